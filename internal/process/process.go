@@ -1,0 +1,105 @@
+// Package process is the view of checked code that the search has: one
+// automaton per process, over small integers.
+package process
+
+// MaxProcesses is the most processes that one check can have.
+const MaxProcesses = 16
+
+// Kind says what a process does next.
+type Kind uint8
+
+const (
+	Done   Kind = iota // nothing, ever again
+	Idle               // calls an operation: one branch per possible call
+	Choice             // makes a free local choice: one branch per outcome
+	Access             // reads, and maybe writes, one location
+	Peek               // reads a location that its result refers to, at the instant of the return
+	Return             // returns: one branch, to an Idle or Done node
+	Panic              // has panicked
+)
+
+// Flags holds a Kind in its low bits, and details of an access above them.
+type Flags uint8
+
+const (
+	kindMask Flags = 7
+
+	Plain  Flags = 1 << 3 // not atomic, so it can race
+	Writes Flags = 1 << 4 // write-like, even if it changes nothing
+	Free   Flags = 1 << 5 // not counted as a step
+
+	// The last two describe the edge that led to a node.
+	Wrote  Flags = 1 << 6 // Edge.Value was stored
+	Waited Flags = 1 << 7 // the access was not enabled, and the process stands where it stood
+)
+
+// Location numbers a shared memory cell.
+type Location uint16
+
+// Nowhere is the location of a step that no other process can observe.
+const Nowhere Location = 0
+
+// Value numbers the content of a location. Every location starts as 0.
+type Value uint16
+
+// Lens numbers a way of looking at values, under which some are alike.
+type Lens uint8
+
+const (
+	Clear Lens = iota // all values differ
+	Blind             // all values are alike
+)
+
+// Event numbers a call or a return. Zero is no event.
+type Event uint32
+
+// Node is a local state, with what it does next.
+type Node struct {
+	ID       uint32
+	Location Location
+	Flags    Flags
+	Lens     Lens
+}
+
+// Kind says what the process does next.
+func (n Node) Kind() Kind { return Kind(n.Flags & kindMask) }
+
+// Edge is the outcome of an access.
+type Edge struct {
+	To    Node
+	Value Value // meaningful if To.Flags has Wrote
+}
+
+// Branch is one way out of an Idle, Choice or Return node.
+type Branch struct {
+	To        Node
+	Event     Event
+	Operation int32 // the operation that is called or returns
+}
+
+// Machine discovers the automata on demand. Each worker has its own, and all
+// of them agree on every number.
+type Machine interface {
+	// Node looks up a node that some worker has seen.
+	Node(id uint32) Node
+	// Step performs an Access or Peek on a location that holds v.
+	Step(n Node, v Value) (Edge, error)
+	// Branches lists the ways out of an Idle, Choice or Return node.
+	Branches(n Node) ([]Branch, error)
+	// Alike returns the representative of the values that l cannot tell from v.
+	Alike(l Lens, v Value) Value
+}
+
+// Monitor follows a history. Its start state is 0.
+type Monitor interface {
+	// Next reports false if the specification does not allow e in that state.
+	Next(state uint32, e Event) (next uint32, ok bool, err error)
+}
+
+// Move is one edge or branch of one process.
+type Move struct {
+	Process int
+	From    Node
+	Value   Value // what an access found
+	Branch  int   // which branch was taken
+}
