@@ -39,6 +39,15 @@ type finder func(importPath string) (*unit, error)
 func (l *loader) checkAll(ctx context.Context, main *unit, find finder) ([]*unit, error) {
 	g := &importGraph{loader: l, find: find, pending: map[string]func() (*unit, error){}, finished: map[*unit]bool{}}
 	defer g.readers.Wait()
+	// The interpreter needs the primitives even if nothing imports them.
+	g.start(PrimitivesPath)
+	primitives, err := g.pending[PrimitivesPath]()
+	if err != nil {
+		return nil, err
+	}
+	if err := g.visit(primitives); err != nil {
+		return nil, err
+	}
 	if err := g.visit(main); err != nil {
 		return nil, err
 	}
