@@ -84,13 +84,31 @@ func isConstructorName(name string) bool {
 }
 
 // covers reports whether object is c's function or the type that it builds.
+// If c names no function, every constructor of that type counts as its own.
 func (c *constructor) covers(object types.Object) bool {
-	built := types.Unalias(c.result)
-	if pointer, ok := built.(*types.Pointer); ok {
-		built = types.Unalias(pointer.Elem())
+	built := builtType(c.result)
+	if object == c.declared || built != nil && object == built {
+		return true
 	}
-	named, ok := built.(*types.Named)
-	return object == c.declared || ok && object == named.Obj()
+	_, namesFunction := c.declared.(*types.Func)
+	function, ok := object.(*types.Func)
+	if !ok || namesFunction || built == nil || types.IsInterface(c.result) {
+		return false
+	}
+	results := function.Signature().Results()
+	return results.Len() > 0 && builtType(results.At(0).Type()) == built
+}
+
+// builtType is the declaration of T, given T or *T, or nil if there is none.
+func builtType(typ types.Type) *types.TypeName {
+	typ = types.Unalias(typ)
+	if pointer, ok := typ.(*types.Pointer); ok {
+		typ = types.Unalias(pointer.Elem())
+	}
+	if named, ok := typ.(*types.Named); ok {
+		return named.Obj()
+	}
+	return nil
 }
 
 // declaredConstructor calls a function of the package, or takes a type's zero value.

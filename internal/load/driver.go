@@ -37,7 +37,8 @@ func (c *constructor) generate(u *unit, role string) error {
 	for _, name := range slices.Sorted(maps.Keys(c.imports)) {
 		fmt.Fprintf(&text, "import %s %q\n", name, c.imports[name].Path())
 	}
-	fmt.Fprintf(&text, "func %s(n, m int) (_ %s, %s error) {\n", c.driver, c.spell(u, "Type", objectType), failure)
+	fmt.Fprintf(&text, "func %s(%s int) (_ %s, %s %s) {\n", c.driver, strings.Join(c.sizeNames(), ", "),
+		c.spell(u, "Type", objectType), failure, c.spell(u, "Error", errorType))
 	fmt.Fprintf(&text, "\t%s\n\treturn %s, %s\n}\n", c.statement(u), returned, failure)
 
 	file, err := parser.ParseFile(u.fset, "<constructor>", text.String(), parser.SkipObjectResolution)
@@ -54,6 +55,15 @@ func (c *constructor) generate(u *unit, role string) error {
 // failure names the generated function's error result.
 const failure = generatedPrefix + "err"
 
+// sizeNames are the generated function's parameters. An expression may use
+// them, but they must not hide a constructor that is called n or m.
+func (c *constructor) sizeNames() []string {
+	if c.declared != nil {
+		return []string{generatedPrefix + "n", generatedPrefix + "m"}
+	}
+	return []string{"n", "m"}
+}
+
 // statement declares the variable object, and may set the error result.
 func (c *constructor) statement(u *unit) string {
 	if c.expr == "" {
@@ -63,7 +73,7 @@ func (c *constructor) statement(u *unit) string {
 	if c.isFunc {
 		var args []string
 		for i, param := range c.params {
-			name := [...]string{"n", "m"}[i]
+			name := c.sizeNames()[i]
 			args = append(args, c.spell(u, name, param)+"("+name+")")
 		}
 		value += "(" + strings.Join(args, ", ") + ")"

@@ -1,0 +1,3 @@
+package p
+
+import "C" // want "cgo is not supported"

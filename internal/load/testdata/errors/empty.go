@@ -1,0 +1,1 @@
+package p // want "nothing to check"

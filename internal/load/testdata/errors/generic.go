@@ -1,0 +1,3 @@
+package p
+
+func New[T ~string]() *T { return nil } // want "New is generic.*--new"

@@ -1,0 +1,3 @@
+package p
+
+func New() {} // want "must return the object"

@@ -1,0 +1,3 @@
+package p
+
+func New() error { return nil } // want "must return the object"

@@ -1,0 +1,3 @@
+package p
+
+import _ "internal/snapcheck/prim" // want "internal to snapcheck"

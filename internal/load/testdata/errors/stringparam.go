@@ -1,0 +1,3 @@
+package p
+
+func New(name string) *int { return nil } // want "must take nothing, \(n\) or \(n, m\)"

@@ -1,0 +1,3 @@
+package p
+
+func New(n, m, k int) *int { return nil } // want "must take nothing"

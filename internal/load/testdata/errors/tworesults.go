@@ -1,0 +1,3 @@
+package p
+
+func New() (*int, bool) { return nil, false } // want "must return the object"

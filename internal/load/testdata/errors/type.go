@@ -1,0 +1,5 @@
+package p
+
+import "sync"
+
+var x int = "one" // want "cannot use .one."

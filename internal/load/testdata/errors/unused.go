@@ -1,0 +1,3 @@
+package p
+
+import "sync" // want ".sync. imported and not used"
