@@ -13,7 +13,7 @@ const (
 	Idle               // calls an operation: one branch per possible call
 	Choice             // makes a free local choice: one branch per outcome
 	Access             // reads, and maybe writes, one location
-	Peek               // reads a location that its result refers to, at the instant of the return
+	Peek               // reads a location that its result refers to, in one instant with the return
 	Return             // returns: one branch, to an Idle or Done node
 	Panic              // has panicked
 )
@@ -82,12 +82,12 @@ type Branch struct {
 type Machine interface {
 	// Node looks up a node that some worker has seen.
 	Node(id uint32) Node
+	// Operation is the operation that a node is inside of.
+	Operation(id uint32) int
 	// Step performs an Access or Peek on a location that holds v.
 	Step(n Node, v Value) (Edge, error)
 	// Branches lists the ways out of an Idle, Choice or Return node.
 	Branches(n Node) ([]Branch, error)
-	// Alike returns the representative of the values that l cannot tell from v.
-	Alike(l Lens, v Value) Value
 }
 
 // Monitor follows a history. Its start state is 0.
@@ -103,3 +103,9 @@ type Move struct {
 	Value   Value // what an access found
 	Branch  int   // which branch was taken
 }
+
+// Limit says which of the checker's own limits a search has passed. The search
+// is then incomplete.
+type Limit string
+
+func (l Limit) Error() string { return string(l) }

@@ -6,7 +6,7 @@ package spec
 type Call struct {
 	Process int
 	Method  string  // the name that the specification knows, such as Scan or Update
-	Args    []int64 // the arguments, without the process number
+	Args    []int64 // the arguments, without the process number; a return need not repeat them
 }
 
 // Result is what an operation returned.

@@ -31,9 +31,15 @@ type ScanState interface {
 func Print(a ...any) (int, error)
 func Printf(format string, a ...any) (int, error)
 func Println(a ...any) (int, error)
-func Fprint(w io.Writer, a ...any) (int, error)
-func Fprintf(w io.Writer, format string, a ...any) (int, error)
-func Fprintln(w io.Writer, a ...any) (int, error)
+
+// It skips these too when w is os.Stdout or os.Stderr.
+
+func Fprint(w io.Writer, a ...any) (int, error)   { return w.Write(Append(nil, a...)) }
+func Fprintln(w io.Writer, a ...any) (int, error) { return w.Write(Appendln(nil, a...)) }
+
+func Fprintf(w io.Writer, format string, a ...any) (int, error) {
+	return w.Write(Appendf(nil, format, a...))
+}
 
 // These are not modelled.
 

@@ -46,3 +46,9 @@ func Comparable(x any) bool
 
 // Assign stores x in *target and reports true, if its type allows that.
 func Assign(target, x any) bool
+
+// RuntimeError is the value of the panics that Go's runtime raises.
+type RuntimeError string
+
+func (e RuntimeError) Error() string { return string(e) }
+func (e RuntimeError) RuntimeError() {}

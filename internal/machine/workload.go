@@ -1,0 +1,134 @@
+package machine
+
+// Forever is the Count of a script with no end.
+const Forever = -1
+
+// Workload says which calls the processes make.
+type Workload struct {
+	Words      int // the constructor's m
+	Operations []Operation
+	Scripts    []Script // one for each process
+	Values     Values
+}
+
+// Operation is a method, and the way to fill in its parameters.
+type Operation struct {
+	Method string
+	Role   string // its name in events, which is what a specification knows
+	Params []Param
+}
+
+// ParamKind says where an argument comes from.
+type ParamKind uint8
+
+const (
+	Written   ParamKind = iota // as Workload.Values says
+	ProcessID                  // the caller's number
+	Chosen                     // any of Param.Choices
+)
+
+// Param is one parameter of an operation.
+type Param struct {
+	Kind    ParamKind
+	Choices []int64
+}
+
+// Script is the work of one process.
+type Script struct {
+	Operations []int // each call is any of these
+	Count      int
+	// Share narrows the first calls: of the ways to make call k, only those
+	// whose number is Share[k].Index modulo Share[k].Of are taken.
+	Share []Share
+}
+
+// Share is one of several equal parts.
+type Share struct{ Index, Of int }
+
+// Values says what is written. Its zero value gives every write a fresh value.
+type Values struct {
+	Range int // if positive, any of 0..Range-1
+	// Switchers, if not zero, has a bit for each process that writes 0 for a
+	// while and then 1 for good. The others write only 0.
+	Switchers uint16
+}
+
+// invocation is one way for a process to make its next call.
+type invocation struct {
+	operation int
+	args      []int64 // without the process number
+	writes    int     // the process's counter afterwards
+}
+
+// invocations lists the calls that a process may make next.
+func (w *World) invocations(c counters) []invocation {
+	script := w.workload.Scripts[c.process]
+	var all []invocation
+	for _, index := range script.Operations {
+		partial := []invocation{{operation: index, writes: c.writes}}
+		for i, param := range w.operations[index].Params {
+			if param.Kind == ProcessID {
+				continue
+			}
+			var longer []invocation
+			for _, call := range partial {
+				longer = append(longer, w.extend(call, c.process, param, w.operations[index].params[i])...)
+			}
+			partial = longer
+		}
+		all = append(all, partial...)
+	}
+	if c.operations >= len(script.Share) {
+		return all
+	}
+	var mine []invocation
+	for share, i := script.Share[c.operations], 0; i < len(all); i++ {
+		if i%share.Of == share.Index {
+			mine = append(mine, all[i])
+		}
+	}
+	return mine
+}
+
+// extend lists the ways to give call one more argument.
+func (w *World) extend(call invocation, process int, param Param, l *layout) []invocation {
+	var calls []invocation
+	add := func(value int64, writes int) {
+		calls = append(calls, invocation{call.operation, append(call.args[:len(call.args):len(call.args)], value), writes})
+	}
+	switch values := w.workload.Values; {
+	case param.Kind == Chosen:
+		for _, choice := range param.Choices {
+			add(choice, call.writes)
+		}
+	case l.shape == boolShape:
+		add(0, call.writes)
+		add(1, call.writes)
+	case values.Range > 0:
+		for value := range values.Range {
+			add(int64(value), call.writes)
+		}
+	case values.Switchers != 0:
+		if call.writes == 0 {
+			add(0, 0)
+		}
+		if values.Switchers>>process&1 == 1 {
+			add(1, 1)
+		}
+	default:
+		add(int64(1+call.writes*len(w.workload.Scripts)+process), call.writes+1)
+	}
+	return calls
+}
+
+// finished reports whether a process has made all of its calls.
+func (w *World) finished(c counters) bool {
+	return c.operations == w.workload.Scripts[c.process].Count
+}
+
+// countReturn notes a finished operation, unless nothing depends on the count.
+func (w *World) countReturn(c *counters) {
+	if script := w.workload.Scripts[c.process]; script.Count != Forever || c.operations < len(script.Share) {
+		c.operations++
+	}
+}
