@@ -98,6 +98,7 @@ func (t *thread) local(c cell) word {
 // commit ends an access by storing w.
 func (t *thread) commit(c cell, w word) {
 	o := c.object
+	t.stored = t.stored || c.fresh
 	switch {
 	case c.mine:
 		if o.sparse != nil {

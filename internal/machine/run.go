@@ -156,6 +156,7 @@ func (r *Run) Access(p int) (Access, error) {
 		r.memory[cellKey{target.object, target.offset}] = t.output
 	}
 	a.After = r.describeCell(t, target)
+	a.Wrote = t.stored
 	return a, r.stopped(t, nil)
 }
 

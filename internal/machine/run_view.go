@@ -18,7 +18,7 @@ type Access struct {
 	Before   string // what the register held
 	After    string
 	Flags    process.Flags
-	Observed bool // other processes touch the register
+	Wrote    bool
 	Waited   bool
 	Stack    []Frame // of the user's code, innermost first
 }
@@ -35,7 +35,7 @@ type Variable struct{ Name, Value string }
 // Pending describes the access that a process stands before.
 func (r *Run) Pending(p int) Access {
 	t := r.threads[p]
-	a := Access{Verb: t.verb(), Flags: t.pending.flags, Observed: t.target.shared, Before: r.describeCell(t, t.target)}
+	a := Access{Verb: t.verb(), Flags: t.pending.flags, Before: r.describeCell(t, t.target)}
 	switch o := t.target.object; {
 	case o.place != nil:
 		a.Register = o.cellName(t.target.offset)

@@ -85,6 +85,7 @@ type thread struct {
 	options int
 	output  word // what the access that it resumed with stored
 	wrote   bool
+	stored  bool // it stored something, even if no other process can see that
 	outcome outcome
 
 	arena     []word
@@ -113,7 +114,7 @@ type (
 
 // run executes until the status changes.
 func (t *thread) run() error {
-	t.status, t.cursor, t.loops, t.allocated, t.wrote = running, 0, 0, 0, false
+	t.status, t.cursor, t.loops, t.allocated, t.wrote, t.stored = running, 0, 0, 0, false, false
 	for t.status == running {
 		if err := t.guarded(t.execute); err != nil {
 			return err

@@ -100,8 +100,7 @@ type Monitor interface {
 type Move struct {
 	Process int
 	From    Node
-	Value   Value // what an access found
-	Branch  int   // which branch was taken
+	Branch  int // which branch was taken
 }
 
 // Limit says which of the checker's own limits a search has passed. The search

@@ -61,12 +61,17 @@ func (o snapshot) update(s State, k, v int64) ([]Outcome, error) {
 	return []Outcome{{State: State(memory), Result: updatedKey}}, nil
 }
 
-func (snapshot) Key(c Call, r Result) string {
+func (o snapshot) Key(c Call, r Result) string {
 	switch {
 	case r.Failed:
 		return failedKey
 	case c.Method == "Scan":
-		return scanKey(r.Ints)
+		// An array may be longer than the memory, and its other words stay 0.
+		words := r.Ints
+		for len(words) > o.words && words[len(words)-1] == 0 {
+			words = words[:len(words)-1]
+		}
+		return scanKey(words)
 	}
 	return updatedKey
 }

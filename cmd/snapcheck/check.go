@@ -1,0 +1,64 @@
+package main
+
+import (
+	"cmp"
+	"os"
+	"runtime/debug"
+	"runtime/pprof"
+
+	"github.com/spf13/cobra"
+
+	"github.com/snapcheck/snapcheck/internal/budget"
+	"github.com/snapcheck/snapcheck/internal/check"
+	"github.com/snapcheck/snapcheck/internal/results"
+)
+
+func checkCommand() *cobra.Command {
+	var options check.Options
+	var asJSON bool
+	var profile string
+	cmd := &cobra.Command{
+		Use:   "check TARGET",
+		Short: "Explore every interleaving and give a verdict",
+		Long:  "Check a built-in, a .go file or a package folder.",
+		Example: `  snapcheck check afek-bounded
+  snapcheck check ./mysnapshot --workload scan:1,any:2,update:2
+  snapcheck check ./stack --spec self --new 'New[int]()' -n 2 --ops 2`,
+		Args: arguments(1, 1),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			options.Target = args[0]
+			options.Memory = cmp.Or(options.Memory, budget.Default())
+			tuneCollector(options.Memory)
+			if profile != "" {
+				f, err := os.Create(profile)
+				if err != nil {
+					return err
+				}
+				defer f.Close()
+				if err := pprof.StartCPUProfile(f); err != nil {
+					return err
+				}
+				defer pprof.StopCPUProfile()
+			}
+			report, err := check.Run(cmd.Context(), options)
+			if err != nil {
+				return err
+			}
+			write := results.WriteText
+			if asJSON {
+				write = results.WriteJSON[*results.Report]
+			}
+			return cmp.Or(write(cmd.OutOrStdout(), report), exitFor(report.Verdict))
+		},
+	}
+	options.AddFlags(cmd.Flags())
+	cmd.Flags().BoolVar(&asJSON, "json", false, "write the report as JSON")
+	cmd.Flags().StringVar(&profile, "cpuprofile", "", "write a CPU profile to `FILE`")
+	return cmd
+}
+
+// tuneCollector makes collections rare: a search makes little garbage.
+func tuneCollector(limit budget.Memory) {
+	debug.SetGCPercent(400)
+	debug.SetMemoryLimit(int64(limit))
+}

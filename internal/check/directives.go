@@ -1,0 +1,122 @@
+package check
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/snapcheck/snapcheck/internal/load"
+	"github.com/snapcheck/snapcheck/internal/suggest"
+)
+
+// settings is Options with the directives filled in. It remembers where each
+// value came from, for errors.
+type settings struct {
+	Options
+	origins map[[2]string]string // by name and value, the position of a directive
+}
+
+// loaderDirectives have been acted on before the rest are read.
+var loaderDirectives = []string{"new", "with", "tags"}
+
+func applyDirectives(flags Options, directives []load.Directive) (*settings, error) {
+	s := &settings{Options: flags, origins: map[[2]string]string{}}
+	var declared Subject
+	singles := map[string]*string{
+		"spec": &declared.Spec, "procs": &declared.Procs, "words": &declared.Words, "ops": &declared.Ops,
+		"workload": &declared.Workload, "values": &declared.Values, "pid": &declared.Pid,
+	}
+	lists := map[string]*[]string{
+		"arg": &declared.Args, "role": &declared.Roles, "callers": &declared.Callers, "bound": &declared.Bounds,
+		"progress": &declared.Progress, "check": &declared.Check,
+	}
+	for _, d := range directives {
+		values := directiveValues(d)
+		switch {
+		case singles[d.Name] == nil && lists[d.Name] == nil && !slices.Contains(loaderDirectives, d.Name):
+			known := slices.Concat(slices.Sorted(maps.Keys(singles)), slices.Sorted(maps.Keys(lists)), loaderDirectives)
+			return nil, fmt.Errorf("%s: unknown directive //snapcheck:%s; did you mean %s?", d.Pos, d.Name, suggest.Nearest(d.Name, known))
+		case d.Value == "":
+			return nil, fmt.Errorf("%s: //snapcheck:%s needs a value", d.Pos, d.Name)
+		case singles[d.Name] != nil:
+			*singles[d.Name] = d.Value
+		case lists[d.Name] != nil:
+			*lists[d.Name] = append(*lists[d.Name], values...)
+		}
+		for _, value := range values {
+			s.origins[[2]string{d.Name, value}] = d.Pos.String()
+		}
+	}
+	s.fillFrom(declared)
+	return s, nil
+}
+
+// directiveValues spells a directive as its flag would be. On a method, it may
+// leave the method's name out.
+func directiveValues(d load.Directive) []string {
+	short := d.Method != "" && !strings.Contains(d.Value, "=")
+	switch {
+	case d.Name == "progress" || d.Name == "check":
+		return splitList(d.Value)
+	case short && (d.Name == "bound" || d.Name == "callers"):
+		return []string{d.Method + "=" + d.Value}
+	case short && d.Name == "role":
+		return []string{d.Value + "=" + d.Method}
+	}
+	return []string{d.Value}
+}
+
+// fillFrom lets the flags win. Of a repeatable setting, the last for each name counts.
+func (s *settings) fillFrom(d Subject) {
+	fill := func(flag *string, declared string) {
+		if *flag == "" {
+			*flag = declared
+		}
+	}
+	if s.Procs == "" && s.Ops == "" {
+		fill(&s.Workload, d.Workload)
+	} else if d.Workload != "" {
+		// The declared workload still says how many processes the object is meant for.
+		fill(&s.Procs, fmt.Sprint(strings.Count(d.Workload, ",")+1))
+	}
+	if s.Workload == "" {
+		fill(&s.Procs, d.Procs)
+		fill(&s.Ops, d.Ops)
+	}
+	fill(&s.Spec, d.Spec)
+	fill(&s.Words, d.Words)
+	fill(&s.Values, d.Values)
+	fill(&s.Pid, d.Pid)
+	s.Args, s.Roles = slices.Concat(d.Args, s.Args), slices.Concat(d.Roles, s.Roles)
+	s.Callers, s.Bounds = slices.Concat(d.Callers, s.Callers), slices.Concat(d.Bounds, s.Bounds)
+	if s.Progress == nil {
+		s.Progress = d.Progress
+	}
+	if s.Check == nil {
+		s.Check = d.Check
+	}
+}
+
+// errorf blames a flag or the directive that stood for it.
+func (s *settings) errorf(name, value, format string, args ...any) error {
+	if pos, ok := s.origins[[2]string{name, value}]; ok {
+		return fmt.Errorf("%s: //snapcheck:%s %s: %s", pos, name, value, fmt.Sprintf(format, args...))
+	}
+	return fmt.Errorf("--%s %s: %s", name, value, fmt.Sprintf(format, args...))
+}
+
+// declared reports whether a value comes from a directive.
+func (s *settings) declared(name, value string) bool {
+	_, ok := s.origins[[2]string{name, value}]
+	return ok
+}
+
+// pair splits NAME=VALUE.
+func (s *settings) pair(name, text, form string) (left, right string, err error) {
+	left, right, _ = strings.Cut(text, "=")
+	if left, right = strings.TrimSpace(left), strings.TrimSpace(right); left == "" || right == "" {
+		return "", "", s.errorf(name, text, "write it as %s", form)
+	}
+	return left, right, nil
+}

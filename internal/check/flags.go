@@ -1,0 +1,92 @@
+package check
+
+import (
+	"errors"
+	"math"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/dustin/go-humanize"
+	"github.com/spf13/pflag"
+
+	"github.com/snapcheck/snapcheck/internal/budget"
+)
+
+// AddFlags makes flags set o.
+func (o *Options) AddFlags(flags *pflag.FlagSet) {
+	text := func(p *string, name, short, usage string) {
+		flags.VarP(parsed(func(s string) error { *p = strings.TrimSpace(s); return nonEmpty(s) }), name, short, usage)
+	}
+	each := func(p *[]string, name, usage string) {
+		flags.Var(parsed(func(s string) error { *p = append(*p, s); return nonEmpty(s) }), name, usage)
+	}
+	list := func(p *[]string, name, usage string) {
+		flags.Var(parsed(func(s string) error {
+			*p = append(*p, splitList(s)...)
+			return nonEmpty(strings.Join(splitList(s), ""))
+		}), name, usage)
+	}
+	flags.SortFlags = false
+	text(&o.Procs, "procs", "n", "`N` processes (default 3)")
+	text(&o.Words, "words", "m", "`M` words in a multi-writer object (default 2)")
+	text(&o.Ops, "ops", "", "each process runs `K` freely chosen operations, or forever (default 1)")
+	text(&o.Workload, "workload", "", "a `LIST` with one item per process, such as scan:1,any:2,update:2")
+	text(&o.Values, "values", "", "written values: `fresh|N|auto` (default auto)")
+	text(&o.Spec, "spec", "", "the specification's `NAME`: "+strings.Join(SpecNames(), ", "))
+	each(&o.Bounds, "bound", "most steps in one call, as `METHOD=EXPR` in n and m (repeatable)")
+	list(&o.Progress, "progress", "a `LIST` of progress properties to add to the default ones")
+	list(&o.Check, "check", "check only this `LIST` of properties")
+	text(&o.New, "new", "", "the constructor, as a name or a whole `CALL`")
+	each(&o.With, "with", "add a Go `FILE` to the package (repeatable)")
+	list(&o.Tags, "tags", "a `LIST` of build tags")
+	text(&o.Pid, "pid", "", "the `NAME` of the parameter that carries the process number")
+	each(&o.Args, "arg", "make a parameter a free choice, as `NAME=LIST` (repeatable)")
+	each(&o.Roles, "role", "let a method stand for an operation of the spec, as `ROLE=METHOD`: Scan=Read (repeatable)")
+	each(&o.Callers, "callers", "the processes that may call a method, as `METHOD=FROM..TO` (repeatable)")
+	text(&o.Reduction, "reduction", "", "`on|none`; none takes every interleaving of single accesses (default on)")
+	flags.BoolVar(&o.Exact, "exact", false, "keep whole states in place of fingerprints, on one thread")
+	flags.Var(parsed(o.setWorkers), "workers", "`N` threads (default all cores)")
+	flags.Var(parsed(o.setMemory), "memory", "a memory budget, a `SIZE` such as 2GiB (default most of what is free)")
+	flags.Var(parsed(o.setTimeout), "timeout", "a `TIME` budget, such as 90s")
+}
+
+// parsed is a flag that a function reads.
+type parsed func(string) error
+
+func (f parsed) Set(s string) error { return f(s) }
+func (parsed) String() string       { return "" }
+func (parsed) Type() string         { return "string" }
+
+func nonEmpty(s string) error {
+	if strings.TrimSpace(s) == "" {
+		return errors.New("it is empty")
+	}
+	return nil
+}
+
+func splitList(s string) []string { return strings.Fields(strings.ReplaceAll(s, ",", " ")) }
+
+func (o *Options) setWorkers(s string) (err error) {
+	if o.Workers, err = strconv.Atoi(s); err != nil || o.Workers < 1 {
+		return errors.New("use a whole number from 1")
+	}
+	return nil
+}
+
+func (o *Options) setMemory(s string) error {
+	const least = 1 << 20
+	bytes, err := humanize.ParseBytes(s)
+	if err != nil || bytes < least || bytes > math.MaxInt64 {
+		return errors.New("use a size of at least 1MiB, such as 500MB or 2GiB")
+	}
+	o.Memory = budget.Memory(bytes)
+	return nil
+}
+
+func (o *Options) setTimeout(s string) (err error) {
+	if o.Timeout, err = time.ParseDuration(s); err != nil || o.Timeout <= 0 {
+		return errors.New("use a positive time, such as 90s or 5m")
+	}
+	return nil
+}

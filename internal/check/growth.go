@@ -1,0 +1,60 @@
+package check
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/snapcheck/snapcheck/internal/explorer"
+	"github.com/snapcheck/snapcheck/internal/machine"
+	"github.com/snapcheck/snapcheck/internal/process"
+)
+
+const (
+	// growthValues is how many values of one number are taken for growth without
+	// limit, if ever longer runs keep finding new ones.
+	growthValues = 1024
+	// statesBesideGrowth is how far such code is still searched for violations.
+	statesBesideGrowth = 100_000
+)
+
+// findGrowth makes ever longer random runs, and names a register or local whose
+// values keep pace with their length. It can only make a check incomplete.
+func (s *search) findGrowth(ctx context.Context) (growth, err error) {
+	err = s.settle(ctx, func() error {
+		m := s.automata.NewStepper()
+		for moves, before := 1<<11, 0; ctx.Err() == nil; moves *= 4 {
+			err := explorer.Wander(m, s.automata.Start(), 0, moves)
+			if _, isLimit := errors.AsType[process.Limit](err); err != nil && !isLimit {
+				return err
+			}
+			counts := s.automata.Census()
+			if len(counts) == 0 {
+				return nil
+			}
+			widest := slices.MaxFunc(counts, compareWidth)
+			if widest.WidestValues < 2*before {
+				return nil
+			}
+			if before > 0 && widest.WidestValues > growthValues || err != nil {
+				growth = growthOf(widest, counts)
+				return nil
+			}
+			before = max(widest.WidestValues, 1)
+		}
+		return context.Cause(ctx)
+	})
+	return growth, err
+}
+
+func compareWidth(a, b machine.Count) int { return a.WidestValues - b.WidestValues }
+
+// growthOf prefers to name a register, since locals mostly hold copies of those.
+func growthOf(widest machine.Count, counts []machine.Count) error {
+	registers := slices.DeleteFunc(counts, func(c machine.Count) bool { return !c.Register || 4*c.WidestValues < widest.WidestValues })
+	if len(registers) > 0 {
+		widest = slices.MaxFunc(registers, compareWidth)
+	}
+	return fmt.Errorf("%s grows without limit (%d values so far), so a workload with forever has no end; give each process a count", widest.Widest, widest.WidestValues)
+}

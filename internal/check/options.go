@@ -1,0 +1,59 @@
+package check
+
+import (
+	"errors"
+	"fmt"
+	"time"
+
+	"github.com/snapcheck/snapcheck/internal/budget"
+	"github.com/snapcheck/snapcheck/internal/explorer"
+)
+
+// Subject says what is checked. An empty field falls back on its directive, and
+// then on its default. Values are spelled as their flags are.
+type Subject struct {
+	Target   string   `json:"target"`
+	With     []string `json:"with,omitempty"`
+	Tags     []string `json:"tags,omitempty"`
+	New      string   `json:"new,omitempty"`
+	Spec     string   `json:"spec,omitempty"`
+	Procs    string   `json:"procs,omitempty"`
+	Words    string   `json:"words,omitempty"`
+	Ops      string   `json:"ops,omitempty"`
+	Workload string   `json:"workload,omitempty"`
+	Values   string   `json:"values,omitempty"`
+	Pid      string   `json:"pid,omitempty"`
+	Args     []string `json:"args,omitempty"`
+	Roles    []string `json:"roles,omitempty"`
+	Callers  []string `json:"callers,omitempty"`
+	Bounds   []string `json:"bounds,omitempty"`
+	Progress []string `json:"progress,omitempty"`
+	Check    []string `json:"check,omitempty"`
+}
+
+// Options is a Subject, and how to search it.
+type Options struct {
+	Subject
+	Overlay map[string][]byte // replaces source files, by the names that positions show
+
+	Reduction string // on, the default, or none
+	Exact     bool
+	Workers   int           // zero is all cores
+	Memory    budget.Memory // zero is most of what is free
+	Timeout   time.Duration // zero is none
+	Gauge     *explorer.Gauge
+}
+
+const maxWorkers = 1024
+
+func (o *Options) validate() error {
+	switch {
+	case o.Reduction != "" && o.Reduction != "on" && o.Reduction != "none":
+		return fmt.Errorf("--reduction %s: use on or none", o.Reduction)
+	case o.Workers < 0 || o.Workers > maxWorkers:
+		return fmt.Errorf("--workers %d: use 1 to %d", o.Workers, maxWorkers)
+	case o.Workload != "" && (o.Procs != "" || o.Ops != ""):
+		return errors.New("--workload stands in place of -n and --ops; give one or the other")
+	}
+	return nil
+}

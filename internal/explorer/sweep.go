@@ -1,0 +1,139 @@
+package explorer
+
+import (
+	"context"
+	"errors"
+	"slices"
+	"sync"
+	"sync/atomic"
+
+	"github.com/snapcheck/snapcheck/internal/reduction"
+)
+
+// errCyclic means that an operation may go on for ever, so a graph is needed.
+var errCyclic = errors.New("the states may have a cycle")
+
+// sweep is a breadth-first search, a level at a time. Step counts are part of a
+// state, so an operation that can go on for ever makes the states infinite.
+type sweep struct {
+	*search
+	visited *visited
+	store   store
+	workers []*worker
+
+	level []*chunk
+	taken atomic.Int64 // chunks of the level
+	stop  atomic.Bool
+
+	probeAt uint16 // the step count at which to look for a cycle next
+}
+
+func (s *search) sweep(ctx context.Context, shardBits int) (Result, error) {
+	const firstProbe = 12
+	w := &sweep{search: s, store: store{width: s.shape.Width()}, probeAt: firstProbe}
+	var err error
+	w.visited, err = newVisited(shardBits, s.Memory)
+	defer w.visited.free()
+	for range max(s.Workers, 1) {
+		w.workers = append(w.workers, newWorker(w))
+	}
+	if err == nil {
+		err = w.run(ctx)
+	}
+	result := Result{States: w.visited.count.Load(), Collision: w.visited.collision(), Worst: make([]int, len(s.Bounds))}
+	for _, worker := range w.workers {
+		result.Transitions += worker.transitions
+		for op, steps := range worker.worst {
+			result.Worst[op] = max(result.Worst[op], steps)
+		}
+	}
+	if found, ok := errors.AsType[*flawFound](err); ok {
+		path := w.store.route(found.state)
+		if found.flaw != Raced {
+			path = append(path, found.successor)
+		}
+		result.Finding, err = s.finding(found.flaw, path, nil)
+	}
+	return result, err
+}
+
+// flawFound stops the workers as an error would.
+type flawFound struct {
+	flaw      Flaw
+	state     ref
+	successor int
+}
+
+func (*flawFound) Error() string { return "a flaw was found" }
+
+func (w *sweep) run(ctx context.Context) error {
+	first := w.workers[0]
+	first.offer(w.shape.Start(w.Start), 0, 0)
+	if err := first.flush(); err != nil {
+		return err
+	}
+	for depth := int64(0); w.nextLevel(); depth++ {
+		w.Gauge.Depth.Store(depth)
+		if err := w.expandLevel(ctx); err != nil {
+			return err
+		}
+		if err := w.probe(); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (w *sweep) nextLevel() bool {
+	w.level = w.level[:0]
+	for _, worker := range w.workers {
+		w.level, worker.found = append(w.level, worker.found...), worker.found[:0]
+	}
+	w.taken.Store(0)
+	w.Gauge.Frontier.Store(int64(len(w.level) * chunkStates))
+	return len(w.level) > 0
+}
+
+func (w *sweep) expandLevel(ctx context.Context) error {
+	workers := w.workers[:min(len(w.workers), len(w.level))]
+	errs := make([]error, len(workers))
+	var running sync.WaitGroup
+	for i, worker := range workers {
+		running.Go(func() {
+			if errs[i] = worker.work(ctx); errs[i] != nil {
+				w.stop.Store(true)
+			}
+		})
+	}
+	running.Wait()
+	return errors.Join(errs...)
+}
+
+// probe looks for a cycle on the way to the state with the highest step count,
+// whenever that count has grown by half. A cycle would push it up for ever.
+func (w *sweep) probe() error {
+	longest := slices.MaxFunc(w.workers, func(a, b *worker) int { return int(a.longest.steps) - int(b.longest.steps) }).longest
+	if longest.steps < w.probeAt {
+		return nil
+	}
+	if longest.steps >= reduction.MaxRunSteps {
+		return errCyclic
+	}
+	w.probeAt = longest.steps + longest.steps/2
+	x, state, seen := w.workers[0].expander, w.shape.Start(w.Start), map[string]bool{}
+	for _, i := range w.store.route(longest.state) {
+		if err := x.Expand(state); err != nil {
+			return err
+		}
+		copy(state, x.Successor(i))
+		clear(w.shape.Steps(state))
+		if int(x.Labels[i].Returner) == longest.process {
+			clear(seen)
+		}
+		if seen[string(bytesOf(state))] {
+			return errCyclic
+		}
+		seen[string(bytesOf(state))] = true
+	}
+	return nil
+}
