@@ -44,6 +44,7 @@ type plan struct {
 	workload   machine.Workload
 	bounds     []int // by operation
 	properties []string
+	maxStates  int64 // of one search; zero is no limit
 }
 
 func newPlan(ctx context.Context, o Options) (*plan, error) {

@@ -42,7 +42,7 @@ type outcome struct {
 }
 
 func (p *plan) newSearch(w machine.Workload, a *machine.Assumptions) *search {
-	return &search{plan: p, workload: w, assumptions: a, workers: cmp.Or(p.options.Workers, runtime.GOMAXPROCS(0))}
+	return &search{plan: p, workload: w, assumptions: a, maxStates: p.maxStates, workers: cmp.Or(p.options.Workers, runtime.GOMAXPROCS(0))}
 }
 
 // run returns an error only for code that is refused.

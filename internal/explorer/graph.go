@@ -22,6 +22,10 @@ type graph struct {
 	edges    rows[edge]
 	steps    rows[uint16] // by edge and process
 	index    []uint64     // open-addressed: half of a hash, then a state's number plus one
+
+	expander           *reduction.Expander
+	expanded, levelEnd int32
+	depth              int64
 }
 
 type vertex struct {
@@ -46,22 +50,31 @@ func (g *graph) operation(v int32, p int) (int, bool) {
 }
 
 func (s *search) graph(ctx context.Context) (Result, error) {
-	const firstSlots = 1 << 10
+	const firstSlots, firstStage = 1 << 10, 1 << 13
 	g := &graph{
 		search: s, machine: s.NewMachine(), index: make([]uint64, firstSlots),
 		states: rows[uint16]{width: s.shape.Width()}, steps: rows[uint16]{width: s.shape.Processes},
 		vertices: rows[vertex]{width: 1}, edges: rows[edge]{width: 1},
 	}
-	finding, err := g.build(ctx)
-	result := Result{States: int64(g.states.count), Transitions: int64(g.edges.count), Finding: finding, Worst: make([]int, len(s.Bounds))}
-	if finding != nil || err != nil && !errors.Is(err, ErrStates) {
-		return result, err
+	g.expander = g.newExpander()
+	if _, err := g.intern(g.shape.Start(g.Start), vertex{}); err != nil {
+		return Result{}, err
 	}
-	// A cycle or a long path in a part of the graph is one in the whole.
-	if failure := g.analyse(ctx, &result); failure != nil || result.Finding != nil {
-		return result, failure
+	// A cycle or a long path in a part of the graph is one in the whole, so each
+	// stage is analysed. That finds them even in a graph that would never end.
+	for stage := firstStage; ; stage *= 8 {
+		finding, err := g.build(ctx, stage)
+		result := Result{States: int64(g.states.count), Transitions: int64(g.edges.count), Finding: finding, Worst: make([]int, len(s.Bounds))}
+		if _, isLimit := errors.AsType[process.Limit](err); finding != nil || err != nil && !isLimit && !errors.Is(err, ErrStates) {
+			return result, err
+		}
+		if failure := g.analyse(ctx, &result); failure != nil || result.Finding != nil {
+			return result, failure
+		}
+		if err != nil || int(g.expanded) == g.states.count {
+			return result, err
+		}
 	}
-	return result, err
 }
 
 func (g *graph) analyse(ctx context.Context, result *Result) (err error) {
@@ -85,18 +98,16 @@ func (g *graph) analyse(ctx context.Context, result *Result) (err error) {
 	return err
 }
 
-func (g *graph) build(ctx context.Context) (*Finding, error) {
-	x := g.newExpander()
-	if _, err := g.intern(g.shape.Start(g.Start), vertex{}); err != nil {
-		return nil, err
-	}
-	depth, levelEnd := int64(0), int32(1)
-	for v := int32(0); int(v) < g.states.count; v++ {
-		if v == levelEnd {
-			depth, levelEnd = depth+1, int32(g.states.count)
+// build expands states until there are none left, or it has expanded the given number.
+func (g *graph) build(ctx context.Context, until int) (*Finding, error) {
+	for x := g.expander; int(g.expanded) < min(g.states.count, until); g.expanded++ {
+		v := g.expanded
+		if v == g.levelEnd {
+			g.Gauge.Depth.Store(g.depth)
+			g.depth, g.levelEnd = g.depth+1, int32(g.states.count)
 		}
 		if v%16 == 0 {
-			if err := g.pause(ctx, depth, v); err != nil {
+			if err := g.pause(ctx); err != nil {
 				return nil, err
 			}
 		}
@@ -121,10 +132,9 @@ func (g *graph) build(ctx context.Context) (*Finding, error) {
 }
 
 // pause updates the gauge, and returns any reason to stop.
-func (g *graph) pause(ctx context.Context, depth int64, expanded int32) error {
+func (g *graph) pause(ctx context.Context) error {
 	g.Gauge.States.Store(int64(g.states.count))
-	g.Gauge.Depth.Store(depth)
-	g.Gauge.Frontier.Store(int64(g.states.count - int(expanded)))
+	g.Gauge.Frontier.Store(int64(g.states.count - int(g.expanded)))
 	if g.MaxStates > 0 && int64(g.states.count) >= g.MaxStates {
 		return ErrStates
 	}

@@ -1,6 +1,6 @@
 package explorer
 
-const rowsPerPage = 1 << 12
+const rowsPerPage = 1 << 10
 
 // rows is a list of equally long rows. It grows a page at a time, so it never
 // needs twice its size, and a row never moves.

@@ -3,6 +3,7 @@ package explorer
 import (
 	"context"
 	"errors"
+	"math"
 	"slices"
 	"sync"
 	"sync/atomic"
@@ -25,12 +26,18 @@ type sweep struct {
 	taken atomic.Int64 // chunks of the level
 	stop  atomic.Bool
 
-	probeAt uint16 // the step count at which to look for a cycle next
+	leastBound int
+	probeAt    uint16 // the step count at which to look for a cycle next
 }
 
 func (s *search) sweep(ctx context.Context, shardBits int) (Result, error) {
 	const firstProbe = 12
-	w := &sweep{search: s, store: store{width: s.shape.Width()}, probeAt: firstProbe}
+	w := &sweep{search: s, store: store{width: s.shape.Width()}, probeAt: firstProbe, leastBound: math.MaxInt}
+	for _, bound := range s.Bounds {
+		if bound != Unbounded {
+			w.leastBound = min(w.leastBound, bound)
+		}
+	}
 	var err error
 	w.visited, err = newVisited(shardBits, s.Memory)
 	defer w.visited.free()
@@ -49,7 +56,7 @@ func (s *search) sweep(ctx context.Context, shardBits int) (Result, error) {
 	}
 	if found, ok := errors.AsType[*flawFound](err); ok {
 		path := w.store.route(found.state)
-		if found.flaw != Raced {
+		if found.successor != noSuccessor {
 			path = append(path, found.successor)
 		}
 		result.Finding, err = s.finding(found.flaw, path, nil)
@@ -63,6 +70,9 @@ type flawFound struct {
 	state     ref
 	successor int
 }
+
+// noSuccessor means that the flaw is in the state itself.
+const noSuccessor = -1
 
 func (*flawFound) Error() string { return "a flaw was found" }
 

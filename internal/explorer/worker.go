@@ -6,6 +6,7 @@ import (
 
 	"github.com/zeebo/xxh3"
 
+	"github.com/snapcheck/snapcheck/internal/process"
 	"github.com/snapcheck/snapcheck/internal/reduction"
 )
 
@@ -15,6 +16,7 @@ const batchStates = 128
 // worker is one thread of a sweep.
 type worker struct {
 	*sweep
+	machine  process.Machine
 	expander *reduction.Expander
 
 	// The batch.
@@ -35,7 +37,11 @@ type worker struct {
 }
 
 func newWorker(w *sweep) *worker {
-	return &worker{sweep: w, expander: w.newExpander(), worst: make([]int, len(w.Bounds)), fresh: make([]bool, batchStates)}
+	m := w.NewMachine()
+	return &worker{
+		sweep: w, machine: m, expander: reduction.New(w.shape, m, w.Monitor, w.Reduce),
+		worst: make([]int, len(w.Bounds)), fresh: make([]bool, batchStates),
+	}
 }
 
 // work expands chunks of the level until none is left.
@@ -76,12 +82,15 @@ func (w *worker) expand(state reduction.State, at ref) error {
 		if steps > w.longest.steps {
 			w.longest.steps, w.longest.process, w.longest.state = steps, p, at
 		}
+		if int(steps) > w.leastBound && w.isPastBound(state, p, int(steps)) {
+			return &flawFound{OverBound, at, noSuccessor}
+		}
 	}
 	if err := x.Expand(state); err != nil {
 		return err
 	}
 	if w.Races && x.Race() != nil {
-		return &flawFound{flaw: Raced, state: at}
+		return &flawFound{Raced, at, noSuccessor}
 	}
 	if len(x.Labels) > math.MaxUint16 {
 		return errCyclic // too many for a trail, but not for a graph
@@ -107,6 +116,12 @@ func (w *worker) expand(state reduction.State, at ref) error {
 		}
 	}
 	return nil
+}
+
+// isPastBound catches an operation that has taken too many steps and may never return.
+func (w *worker) isPastBound(state reduction.State, p, steps int) bool {
+	op := w.machine.Operation(state.Node(p))
+	return op >= 0 && w.exceeds(op, steps)
 }
 
 func (w *worker) offer(state reduction.State, parent ref, successor int) {

@@ -82,7 +82,7 @@ type Branch struct {
 type Machine interface {
 	// Node looks up a node that some worker has seen.
 	Node(id uint32) Node
-	// Operation is the operation that a node is inside of.
+	// Operation is the operation that a node is inside of, or -1.
 	Operation(id uint32) int
 	// Step performs an Access or Peek on a location that holds v.
 	Step(n Node, v Value) (Edge, error)
