@@ -60,6 +60,12 @@ func defaultConstructor(t *target, model *constructor) (*constructor, error) {
 	}); len(added) > 0 {
 		candidates = added
 	}
+	// Nor is a type that only describes itself a rival.
+	if rest := slices.DeleteFunc(slices.Clone(candidates), func(o types.Object) bool {
+		return len(functions) == 0 && onlyDescribes(operations(t.main.fset, types.NewPointer(o.Type())))
+	}); len(rest) > 0 {
+		candidates = rest
+	}
 
 	switch len(candidates) {
 	case 0:
@@ -74,6 +80,13 @@ func defaultConstructor(t *target, model *constructor) (*constructor, error) {
 	}
 	return nil, fmt.Errorf("%s: there are several %s (%s); choose one with --new",
 		t.main.fset.Position(candidates[0].Pos()), kind, strings.Join(names, ", "))
+}
+
+// onlyDescribes recognises the methods of an error or a Stringer.
+func onlyDescribes(methods []Method) bool {
+	return !slices.ContainsFunc(methods, func(m Method) bool {
+		return !slices.Contains([]string{"Error", "String", "Unwrap", "Is", "As"}, m.Name)
+	})
 }
 
 // isConstructorName accepts NewQueue, but not Newest.

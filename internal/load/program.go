@@ -57,9 +57,10 @@ type Object struct {
 	// New is generated: func(n, m int) (T, error), where T is a pointer or
 	// an interface.
 	New        *ssa.Function
-	Type       types.Type // T
-	TakesWords bool       // the constructor uses m
-	Methods    []Method   // exported, in source order
+	Pos        token.Position // of the user's constructor or type, if it was chosen by name
+	Type       types.Type     // T
+	TakesWords bool           // the constructor uses m
+	Methods    []Method       // exported, in source order
 }
 
 // Method is one candidate operation.

@@ -55,7 +55,7 @@ func (t *thread) locate(p word) cell {
 	if o.failure != nil {
 		t.fail(o.failure)
 	}
-	if !mine && o.place != nil {
+	if !mine && o.place != nil && t.onlooker == nil {
 		c.shared = t.touch(o, c.offset, false)
 	}
 	return c
@@ -65,6 +65,9 @@ func (t *thread) locate(p word) cell {
 // false if the thread stopped to let the scheduler decide when.
 func (t *thread) begin(p word, mode process.Flags, blind bool) (cell, word, bool) {
 	c := t.locate(p)
+	if t.onlooker != nil {
+		return c, t.onlooker(c), true
+	}
 	isStep := mode&process.Plain == 0 && mode != peek && t.world != nil && !t.world.solo
 	if c.shared || isStep {
 		w, fresh, ok := t.recall()
@@ -98,6 +101,9 @@ func (t *thread) local(c cell) word {
 // commit ends an access by storing w.
 func (t *thread) commit(c cell, w word) {
 	o := c.object
+	if !c.mine {
+		t.stopOnlooker()
+	}
 	t.stored = t.stored || c.fresh
 	switch {
 	case c.mine:
@@ -137,6 +143,7 @@ func (t *thread) wait() { t.status, t.outcome.site = waiting, t.site() }
 // direct returns n cells at p, if they can be used with no more ado.
 func (t *thread) direct(p word, n int, write bool) ([]word, bool) {
 	o, mine := t.deref(p)
+	t.work += n / wordsPerWork
 	if at := p.offset(); (mine || !write && o.place == nil) && at+n <= len(o.cells) && o.failure == nil {
 		return o.cells[at : at+n], true
 	}

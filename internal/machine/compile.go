@@ -2,6 +2,7 @@ package machine
 
 import (
 	"fmt"
+	"go/ast"
 	"go/constant"
 	"go/token"
 	"go/types"
@@ -109,10 +110,10 @@ func (c *compiler) assignRegisters() {
 			if v, ok := in.(ssa.Value); ok && c.live.needed[in] {
 				assign(v)
 			}
-			if _, ok := in.(*ssa.Defer); ok && c.fn.defers == noReg {
-				c.fn.defers = c.reserve(deferRegisters)
-			}
 		}
+	}
+	if src.Recover != nil { // it defers, if only in the body of a range over a function
+		c.fn.defers = c.reserve(deferRegisters)
 	}
 }
 
@@ -142,7 +143,32 @@ func positionOf(in ssa.Instruction, index int) token.Pos {
 			return next.Pos()
 		}
 	}
+	if b := in.Block(); len(b.Succs) == 1 && b.Succs[0] == b {
+		return endlessLoopPosition(b)
+	}
 	return token.NoPos
+}
+
+// endlessLoopPosition places a block that jumps to itself. SSA keeps no position
+// for an empty one, so that takes the function's, unless only one loop can be it.
+func endlessLoopPosition(b *ssa.BasicBlock) token.Pos {
+	for _, in := range b.Instrs {
+		if _, isPhi := in.(*ssa.Phi); !isPhi && in.Pos().IsValid() {
+			return in.Pos()
+		}
+	}
+	var loops []token.Pos
+	if syntax := b.Parent().Syntax(); syntax != nil {
+		for node := range ast.Preorder(syntax) {
+			if loop, ok := node.(*ast.ForStmt); ok && len(loop.Body.List) == 0 {
+				loops = append(loops, loop.For)
+			}
+		}
+	}
+	if len(loops) == 1 {
+		return loops[0]
+	}
+	return b.Parent().Pos()
 }
 
 func (c *compiler) tryInstruction(in ssa.Instruction) (run action) {

@@ -170,6 +170,9 @@ func (t *thread) compare(l *layout, a, b word) int {
 
 func (c *compiler) equality(in *ssa.BinOp) action {
 	dst, x, y, l, want := c.reg(in), c.reg(in.X), c.reg(in.Y), c.layout(in.X), in.Op == token.EQL
+	if l.typ == types.Typ[types.UntypedNil] { // as in []int(nil) == nil
+		return func(_ *thread, r []word) { r[dst] = truth(want) }
+	}
 	switch l.shape {
 	case boolShape, intShape, uintShape, stringShape:
 		return func(t *thread, r []word) { r[dst] = truth((t.bits(r[x]) == t.bits(r[y])) == want) }

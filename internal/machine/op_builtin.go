@@ -18,7 +18,7 @@ func (c *compiler) inlineBuiltin(name string, in *ssa.Call) action {
 	case "recover":
 		return func(t *thread, r []word) { r[dst] = t.recovered() }
 	case "ssa:deferstack":
-		return func(*thread, []word) {}
+		return func(t *thread, r []word) { r[dst] = t.frameHandle(len(t.frames) - 1) }
 	case "ssa:wrapnilchk":
 		x := c.reg(args[0])
 		return func(t *thread, r []word) { r[dst] = t.nonNil(r[x]) }
@@ -119,6 +119,8 @@ func (c *compiler) builtin(name string, call *ssa.CallCommon) *function {
 			}
 			return t.isNil(r[0]) || t.zero(r[0], t.int(r[1])*l.elem().size)
 		})
+	case "complex", "real", "imag":
+		c.unsupported("complex numbers are not modelled")
 	case "panic":
 		return simple(func(t *thread, r []word) bool { t.throw(r[0]); return false })
 	case "String":

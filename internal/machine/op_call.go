@@ -91,7 +91,19 @@ func isInitializer(f *ssa.Function) bool { return f != nil && f.Synthetic == "pa
 
 func (c *compiler) leave(in *ssa.Return) action {
 	results := c.flatten(in.Results)
-	return func(t *thread, r []word) { t.leave(t.collect(r, results)...) }
+	if c.fn.defers == noReg {
+		return func(t *thread, r []word) { t.leave(t.collect(r, results)...) }
+	}
+	// SSA omits RunDefers if only the body of a range over a function defers.
+	// Unwinding with no panic makes the calls, and then reads the results again.
+	f := c.fn
+	return func(t *thread, r []word) {
+		if r[f.defers+deferredCalls].isPointer() {
+			t.top().pc = f.unwindPC
+		} else {
+			t.leave(t.collect(r, results)...)
+		}
+	}
 }
 
 func (c *compiler) closure(in *ssa.MakeClosure) action {
@@ -100,16 +112,19 @@ func (c *compiler) closure(in *ssa.MakeClosure) action {
 }
 
 func (c *compiler) deferCall(in *ssa.Defer) action {
+	resolve, handle, site := c.callee(&in.Call), noReg, c.site
 	if in.DeferStack != nil {
-		if call, ok := in.DeferStack.(*ssa.Call); !ok || call.Parent() != in.Parent() {
-			c.unsupported("defer inside a range over a function is not modelled")
-		}
+		handle = c.reg(in.DeferStack)
 	}
-	resolve, list, site := c.callee(&in.Call), c.fn.defers+deferredCalls, c.site
 	return func(t *thread, r []word) {
+		owner := t.top()
+		if handle != noReg {
+			owner = t.frameOf(r[handle])
+		}
+		list := &t.stack[owner.base+owner.fn.defers+deferredCalls]
 		f, args := resolve(t, r)
 		p, o := t.alloc(nil, raw, 3+len(args))
-		o.cells[0] = r[list]
+		o.cells[0] = *list
 		if f != nil {
 			o.cells[1] = f.word()
 		}
@@ -117,8 +132,19 @@ func (c *compiler) deferCall(in *ssa.Defer) action {
 			o.cells[2] = number(int(site.id))
 		}
 		copy(o.cells[3:], args)
-		r[list] = p
+		*list = p
 	}
+}
+
+// frameHandle lets the body of a range over a function defer in the frame around it.
+func (t *thread) frameHandle(i int) word { return number((t.process-constructorProcess)*maxFrames + i) }
+
+func (t *thread) frameOf(handle word) *frame {
+	i := t.int(handle) % maxFrames
+	if handle != t.frameHandle(i) {
+		t.refuse("defer in a loop body that another process runs is not modelled")
+	}
+	return &t.frames[i]
 }
 
 // callDeferred starts the latest deferred call, if there is one, and arranges
@@ -177,7 +203,7 @@ func (t *thread) unwind(value word, at *site) {
 		}
 		t.pop()
 	}
-	t.status, t.outcome.message, t.outcome.site = panicked, t.describePanic(value), at
+	t.status, t.outcome.value, t.outcome.message, t.outcome.site = panicked, value, t.describePanic(value), at
 }
 
 // recovered implements recover, which works only directly in a deferred call.

@@ -12,6 +12,9 @@ import (
 // collection is that one location, as it is for Go's race detector.
 const headerSite = -1
 
+// maxMapEntries is low because an insertion takes linear time.
+const maxMapEntries = 1 << 14
+
 func (t *thread) newHeader(l *layout, content word) word {
 	p, o := t.alloc(l, variable, 1)
 	o.site, o.cells[0] = headerSite, content
@@ -39,11 +42,7 @@ func newMapType(l *layout) *mapType {
 // find returns the offset at which key is, or belongs.
 func (m *mapType) find(t *thread, entries, key []word, stride int) (int, bool) {
 	if !m.ordered {
-		if m.key.shape == interfaceShape {
-			if l, _ := t.dynamic(key[0]); l != nil && !types.Comparable(l.typ) {
-				t.throwRuntime("hash of unhashable type %s", l)
-			}
-		}
+		t.requireHashable(m.key, key)
 		for at := 0; at < len(entries); at += stride {
 			if t.equal(m.key, entries[at:], key) {
 				return at, true
@@ -63,6 +62,21 @@ func (m *mapType) find(t *thread, entries, key []word, stride int) (int, bool) {
 		return 0
 	})
 	return i * stride, found
+}
+
+// requireHashable panics as hashing does, however deep in the key the fault lies.
+func (t *thread) requireHashable(l *layout, key []word) {
+	for i := range l.size {
+		if l.leaf(i).layout.shape != interfaceShape {
+			continue
+		}
+		if inner, value := t.dynamic(key[i]); inner != nil {
+			if !types.Comparable(inner.typ) {
+				t.throwRuntime("hash of unhashable type %s", inner)
+			}
+			t.requireHashable(inner, value)
+		}
+	}
 }
 
 // entries reads a map. It reports false if the thread stopped.
@@ -135,6 +149,9 @@ func (c *compiler) mapUpdate(in *ssa.MapUpdate) action {
 		t.editEntries(r[x], func(entries []word) []word {
 			at, found := m.find(t, entries, r[key:], m.stride)
 			if !found {
+				if len(entries) == maxMapEntries*m.stride {
+					t.refuse("runaway allocation: a map of more than %d entries", maxMapEntries)
+				}
 				entries = slices.Insert(entries, at, blank...)
 			}
 			copy(entries[at:], r[key:keyEnd])
@@ -145,7 +162,11 @@ func (c *compiler) mapUpdate(in *ssa.MapUpdate) action {
 }
 
 func (m *mapType) delete(t *thread, header word, key []word) bool {
-	return t.isNil(header) || t.editEntries(header, func(entries []word) []word {
+	if t.isNil(header) {
+		t.requireHashable(m.key, key)
+		return true
+	}
+	return t.editEntries(header, func(entries []word) []word {
 		if at, found := m.find(t, entries, key, m.stride); found {
 			return slices.Delete(entries, at, at+m.stride)
 		}

@@ -38,6 +38,12 @@ func (t *thread) poisonEffects(in ssa.Instruction, cause error) {
 		s := f.fn.liveness.spans[v]
 		return t.stack[f.base+s.start:][:s.size]
 	}
+	// The first failure in a chain is the one that the user can act on.
+	for _, operand := range in.Operands(nil) {
+		if r := registers(*operand); len(r) > 0 && r[0].kind == poisoned {
+			cause = t.prog.failures.at(int(r[0].ref))
+		}
+	}
 	seen := map[*ssa.Function]bool{}
 	for _, operand := range in.Operands(nil) {
 		for _, w := range registers(*operand) {

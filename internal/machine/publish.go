@@ -153,6 +153,7 @@ func (t *thread) samePointer(a, b word) bool {
 	if a.kind == shared && b.kind == shared {
 		x, y := t.world.objects.at(int(a.ref)), t.world.objects.at(int(b.ref))
 		if x.place == nil && y.place == nil && x.layout == y.layout {
+			t.stopOnlooker()
 			t.world.assumptions.giveIdentity(x.layout)
 			t.restart()
 		}

@@ -198,9 +198,6 @@ func (r *Run) content(t *runner, c cell) word {
 	return t.local(c)
 }
 
-// Panic describes the panic of a process that has had one.
-func (r *Run) Panic(p int) string { return r.threads[p].outcome.message }
-
 // Position is the line of the user's code at which a process stands.
 func (r *Run) Position(p int) token.Position {
 	t := r.threads[p]

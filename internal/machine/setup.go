@@ -82,7 +82,7 @@ func (t *thread) runConstructor(object *load.Object, n, m int, picks *[]pick) (w
 		t.top().pc = 0
 		t.enter(t.prog.method(l, errorInterface.Method(0)), value, messageReg)
 		if err = t.run(); err == nil && t.status == returned {
-			err = fmt.Errorf("the constructor failed for n=%d, m=%d: %s", n, m, t.prog.strings.text(t.stack[messageReg].bits))
+			err = &Refusal{Pos: object.Pos, What: fmt.Sprintf("the constructor failed for n=%d, m=%d: %s", n, m, t.prog.strings.text(t.stack[messageReg].bits))}
 		}
 	}
 	switch {
@@ -93,7 +93,7 @@ func (t *thread) runConstructor(object *load.Object, n, m int, picks *[]pick) (w
 	case t.stack[rootReg].kind == poisoned:
 		return word{}, t.prog.failures.at(int(t.stack[rootReg].ref))
 	case !t.stack[rootReg].isPointer():
-		return word{}, fmt.Errorf("the constructor returned nil for n=%d, m=%d", n, m)
+		return word{}, &Refusal{Pos: object.Pos, What: fmt.Sprintf("the constructor returned nil for n=%d, m=%d", n, m)}
 	}
 	return t.stack[rootReg], nil
 }
@@ -122,7 +122,7 @@ func (t *thread) stuck(who string) *Refusal {
 	case diverged:
 		r.What = who + " has a loop with no shared access that never ends"
 	default:
-		r.What = fmt.Sprintf("%s has a loop with no shared access that has not ended after %d rounds", who, maxLoops)
+		r.What = fmt.Sprintf("%s has a loop or recursion%s that has not ended after %d million instructions", who, t.withNoAccess(), t.work/1e6)
 	}
 	r.Pos = t.prog.position(at)
 	return r
@@ -175,7 +175,7 @@ func (t *thread) initialise(pkg *ssa.Package) {
 		if err == nil {
 			err = t.stuck("an initialiser")
 		}
-		if r, ok := errors.AsType[*Refusal](err); ok && r.panicked && pkg == t.prog.source.Main {
+		if r, ok := errors.AsType[*Refusal](err); ok && (r.panicked || t.status == exhausted) && pkg == t.prog.source.Main {
 			t.fail(err)
 		}
 		if !t.skipFailed(pkg, err) {

@@ -12,9 +12,12 @@ import (
 // Limits on what one process may do between two shared accesses.
 const (
 	maxFrames     = 2000
-	maxLoops      = 1 << 25
+	maxWork       = 1 << 26 // instructions, of which a wide copy counts as several
 	maxAllocation = 1 << 24 // words
 )
+
+// wordsPerWork is how many words are copied in the time of one instruction.
+const wordsPerWork = 8
 
 // ErrRestart means that an assumption failed and was withdrawn. All that was
 // found in the World is void, and the search must start again in a new one.
@@ -45,7 +48,7 @@ const (
 	returned
 	panicked
 	diverged  // provably loops for ever with no shared access
-	exhausted // looped past the limit with no shared access
+	exhausted // ran past maxWork with no shared access
 )
 
 type frame struct {
@@ -69,6 +72,9 @@ type thread struct {
 	world     *World // nil during set-up
 	setup     *setup // nil after it
 	inspected *atomic.Bool
+	// onlooker is set while code runs only to word a message. It reads published
+	// memory with no step, and the thread fails rather than change the World.
+	onlooker func(cell) word
 
 	counters
 	frames  []frame
@@ -92,6 +98,7 @@ type thread struct {
 	scratch   []word
 	allocated int
 	loops     int
+	work      int
 	lastState []byte
 	codec     codec
 }
@@ -99,6 +106,7 @@ type thread struct {
 // outcome is how an operation ended.
 type outcome struct {
 	result  spec.Result
+	value   word   // of a panic
 	message string // of a panic
 	site    *site  // of a panic or an endless loop
 }
@@ -115,6 +123,7 @@ type (
 // run executes until the status changes.
 func (t *thread) run() error {
 	t.status, t.cursor, t.loops, t.allocated, t.wrote, t.stored = running, 0, 0, 0, false, false
+	t.work = 0
 	for t.status == running {
 		if err := t.guarded(t.execute); err != nil {
 			return err
@@ -153,6 +162,9 @@ func (t *thread) execute() {
 		f.fn.code[f.pc-1].run(t, t.stack[f.base:])
 		if t.cursor != 0 && !t.suspended() {
 			t.log, t.cursor = t.log[:0], 0
+		}
+		if t.work++; t.work > maxWork/32 && t.status == running {
+			t.checkWork()
 		}
 	}
 }
@@ -200,7 +212,8 @@ func (t *thread) push(f *function, result reg) []word {
 		t.refuse("runaway recursion: calls are nested more than %d deep", maxFrames)
 	}
 	base := len(t.stack)
-	t.stack = append(t.stack, f.ready().template...)
+	t.work += len(f.ready().template) / wordsPerWork
+	t.stack = append(t.stack, f.template...)
 	if len(t.stack) > maxAllocation {
 		t.refuse("runaway recursion: the stack holds more than %d words", maxAllocation)
 	}
@@ -230,10 +243,6 @@ func (t *thread) loop() {
 	if t.loops < first {
 		return
 	}
-	if t.loops >= maxLoops {
-		t.status, t.outcome.site = exhausted, t.upcomingSite()
-		return
-	}
 	if t.setup != nil || t.allocated > 1<<16 {
 		return
 	}
@@ -244,10 +253,32 @@ func (t *thread) loop() {
 	}
 }
 
+// checkWork gives up on a thread that has run too long. The limit is lower once
+// one thread has passed it, since the others will mostly run the same code, and
+// the World can no longer give a pass.
+func (t *thread) checkWork() {
+	if t.work < maxWork && t.onlooker == nil && (t.world == nil || !t.world.exhausted.Load()) {
+		return
+	}
+	t.status, t.outcome.site = exhausted, t.upcomingSite()
+	if t.world != nil && t.onlooker == nil {
+		t.world.exhausted.Store(true)
+	}
+}
+
 func (t *thread) charge(words int) {
 	if t.allocated += words; t.allocated > maxAllocation {
-		t.refuse("runaway allocation: more than %d words with no shared access", maxAllocation)
+		t.refuse("runaway allocation: more than %d words%s", maxAllocation, t.withNoAccess())
 	}
+}
+
+// withNoAccess qualifies a limit. A thread that runs alone never stops at an
+// access, so its limits cover the whole call.
+func (t *thread) withNoAccess() string {
+	if t.world == nil || t.world.solo {
+		return ""
+	}
+	return " with no shared access"
 }
 
 // site is the innermost place in the user's code, while an instruction runs.
@@ -272,7 +303,15 @@ func (t *thread) siteAt(back int32) *site {
 }
 
 func (t *thread) refusal(format string, args ...any) *Refusal {
-	return &Refusal{Pos: t.prog.position(t.site()), What: fmt.Sprintf(format, args...)}
+	r := &Refusal{Pos: t.prog.position(t.site()), What: fmt.Sprintf(format, args...)}
+	if !r.Pos.IsValid() && t.world != nil && len(t.frames) > 0 { // the method has returned
+		for _, op := range t.world.operations {
+			if op.driver == t.frames[0].fn {
+				r.Pos = t.prog.source.Fset.Position(op.method.Pos())
+			}
+		}
+	}
+	return r
 }
 
 func (t *thread) refuse(format string, args ...any) { t.fail(t.refusal(format, args...)) }

@@ -21,7 +21,8 @@ type World struct {
 	operations  []*operation
 	assumptions *Assumptions
 	mode
-	void atomic.Bool // an assumption has failed
+	void      atomic.Bool // an assumption has failed
+	exhausted atomic.Bool // a thread has passed maxWork
 
 	// The assumptions as they stood at the start.
 	sharedCells map[string]bool
@@ -100,6 +101,7 @@ func (t *thread) global(ref int32) (*object, bool) {
 	}
 	g := t.prog.globals.at(int(ref))
 	if !w.initialised[g.Pkg] {
+		t.stopOnlooker()
 		w.assumptions.initialise(g.Pkg)
 		t.restart()
 	}

@@ -136,7 +136,28 @@ outer:
 	return "none"
 }
 
+func deferInBody(t *transcript, fail bool) (int, string) {
+	for i := range upTo(t, 2) {
+		defer func() { t.log("deferred", i, recover()) }()
+	}
+	if fail {
+		panic("after the loop")
+	}
+	return 1, "returned"
+}
+
+func deferAround(t *transcript) {
+	defer t.log("before")
+	for i := range upTo(t, 2) {
+		defer t.log("inside", i)
+	}
+	defer t.log("after")
+}
+
 func iterators(t *transcript) {
+	t.log(deferInBody(t, false))
+	t.log(deferInBody(t, true))
+	deferAround(t)
 	t.log(find(t, 0), find(t, 3), find(t, 9))
 	t.try("body", func() {
 		for range upTo(t, 2) {

@@ -68,6 +68,9 @@ func keys(t *transcript) {
 	t.try("store", func() { boxed[[]int{}] = 1 })
 	t.try("load", func() { t.log(boxed[func() {}]) })
 	t.try("delete", func() { delete(boxed, [1]any{m}) })
+	var none map[struct{ inner any }]int
+	t.try("load from nil", func() { t.log(none[struct{ inner any }{m}]) })
+	t.try("delete from nil", func() { delete(none, struct{ inner any }{m}) })
 }
 
 func elements(t *transcript) {
@@ -87,6 +90,12 @@ func ranging(t *transcript) {
 	for i := range 20 {
 		m[i*7%20] = i
 	}
+	for k := range m {
+		if k%5 > 1 {
+			delete(m, k)
+		}
+	}
+	// Every order of this loop is run, so the map has to be small by now.
 	sum := 0
 	for k, v := range m {
 		sum += k * v

@@ -69,7 +69,8 @@ func copying(t *transcript) {
 	b[0] = 'x'
 	again := []byte(s)
 	again[1] = 'y'
-	t.log(s, string(b), string(again), copy(b, "12345"), string(append(b[:1], "é"...)))
+	t.log(s, string(b), string(again))
+	t.log(copy(b, "12345"), string(append(b[:1], "é"...)))
 	t.log([]byte(s[:0]) == nil, []rune(s[:0]) == nil, string([]byte(nil)) == "")
 	type bytes []byte
 	t.log(string(name(bytes(name(s)))))
