@@ -1,0 +1,15 @@
+package p
+
+import (
+	"errors"
+	"sync/atomic"
+)
+
+type T struct{ n atomic.Int64 }
+
+func (t *T) Get() int64 {
+	if t.n.Add(1) != t.n.Load() {
+		panic(errors.New("overtaken")) // want "^overtaken$"
+	}
+	return 0
+}

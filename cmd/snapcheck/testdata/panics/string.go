@@ -1,0 +1,12 @@
+package p
+
+import "sync/atomic"
+
+type T struct{ n atomic.Int64 }
+
+func (t *T) Get() int64 {
+	if t.n.Add(1) != t.n.Load() {
+		panic("overtaken") // want "^overtaken$"
+	}
+	return 0
+}

@@ -1,0 +1,12 @@
+package p
+
+import "sync/atomic"
+
+type T struct{ n atomic.Int64 }
+
+func (t *T) Get() int64 {
+	n := t.n.Load()
+	for n == 0 { // want "Get has a loop with no shared access that never ends"
+	}
+	return n
+}

@@ -1,0 +1,3 @@
+package p // want "nothing to check"
+
+func helper() {}
