@@ -38,9 +38,6 @@ func defaultConstructor(t *target, model *constructor) (*constructor, error) {
 		}
 		switch object := object.(type) {
 		case *types.Func:
-			if name == "New" {
-				return declaredConstructor(t.main, object)
-			}
 			if isConstructorName(name) {
 				functions = append(functions, object)
 			}
@@ -59,6 +56,9 @@ func defaultConstructor(t *target, model *constructor) (*constructor, error) {
 		return !slices.Contains(t.with, t.main.fset.Position(o.Pos()).Filename)
 	}); len(added) > 0 {
 		candidates = added
+	}
+	if i := slices.IndexFunc(candidates, func(o types.Object) bool { return o.Name() == "New" }); i >= 0 && len(functions) > 0 {
+		return declaredConstructor(t.main, candidates[i])
 	}
 	// Nor is a type that only describes itself a rival.
 	if rest := slices.DeleteFunc(slices.Clone(candidates), func(o types.Object) bool {

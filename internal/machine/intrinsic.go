@@ -81,6 +81,16 @@ func isStandardStream(in *ssa.UnOp) bool {
 	return ok && in.Op == token.MUL && g.Pkg.Pkg.Path() == "os" && (g.Name() == "Stdout" || g.Name() == "Stderr")
 }
 
+// portable returns the Go stand-in for a function written in assembly, or f itself.
+func (p *Program) portable(f *ssa.Function) *ssa.Function {
+	if packagePath(f) == "internal/bytealg" {
+		if standIn := p.source.SSA.ImportedPackage(load.PrimitivesPath).Func("bytealg" + f.Name()); standIn != nil {
+			return standIn
+		}
+	}
+	return f
+}
+
 var clockFunctions = []string{"Now", "Since", "Until", "After", "AfterFunc", "Tick", "NewTimer", "NewTicker"}
 
 // defineIntrinsic gives f a body of the machine's own, if it has one.

@@ -27,6 +27,14 @@ func (c *compiler) inlineBuiltin(name string, in *ssa.Call) action {
 		return func(_ *thread, r []word) { r[dst] = size }
 	case "SliceData":
 		return c.move(in, c.reg(args[0]))
+	case "StringData":
+		if isSlicedStringData(in) {
+			return c.move(in, c.reg(args[0]))
+		}
+	case "Slice":
+		if isSlicedStringData(args[0]) {
+			return c.sliceStringData(in)
+		}
 	}
 	return nil
 }

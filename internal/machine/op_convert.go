@@ -38,6 +38,8 @@ func (c *compiler) convert(in *ssa.Convert) action {
 				r[dst] = s
 			}
 		}
+	case castsStringHeader(in):
+		return c.castStringHeader(in)
 	case from.shape == unsafeShape && to.shape == pointerShape:
 		return func(t *thread, r []word) {
 			t.checkCast(r[x], to.elem())

@@ -1,9 +1,6 @@
 package machine
 
 import (
-	"go/token"
-	"go/types"
-
 	"golang.org/x/tools/go/ssa"
 )
 
@@ -86,16 +83,6 @@ func (t *thread) poisonMentioned(v ssa.Value, cause error, seen map[*ssa.Functio
 			}
 		}
 	}
-}
-
-// onlyReads recognises the load of a value through which nothing can be changed.
-func onlyReads(in ssa.Instruction) bool {
-	load, ok := in.(*ssa.UnOp)
-	if !ok || load.Op != token.MUL {
-		return false
-	}
-	_, isBasic := load.Type().Underlying().(*types.Basic)
-	return isBasic || types.Identical(load.Type().Underlying(), errorInterface)
 }
 
 func (t *thread) poisonGlobal(g *ssa.Global, cause error) {

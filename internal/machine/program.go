@@ -106,6 +106,7 @@ func (f *function) ready() *function {
 func (f *function) word() word { return number(f.id) }
 
 func (p *Program) function(source *ssa.Function) *function {
+	source = p.portable(source)
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	f := p.functionOf[source]
