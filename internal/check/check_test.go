@@ -50,3 +50,17 @@ func violatedProperty(r *results.Report) string {
 	}
 	return r.Counterexample.Property
 }
+
+func TestSlipsThatWouldWeakenACheckAreErrors(t *testing.T) {
+	const object = "package object\n\ntype O struct{}\n\nfunc New() *O { return &O{} }\n\nfunc (*O) Get() {}\n\n"
+	for want, source := range map[string]string{
+		"object.go:9:1: a directive starts with //snapcheck:bound": "// snapcheck:bound 1\nfunc (*O) Inc() {}\n",
+		"unknown directive //snapcheck:bund; did you mean bound?":  "//snapcheck:bund 1\nfunc (*O) Inc() {}\n",
+		"the model has a method Incr that the object lacks": "func (*O) Inc() {}\n\n//snapcheck:spec model:model\ntype model struct{}\n\n" +
+			"func (*model) Get() {}\nfunc (*model) Incr() {}\n",
+	} {
+		if _, err := Run(t.Context(), optionsFor(t, writeSource(t, object+source), "")); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("got %v, want %s", err, want)
+		}
+	}
+}

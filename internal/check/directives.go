@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/snapcheck/snapcheck/internal/load"
+	"github.com/snapcheck/snapcheck/internal/results"
 	"github.com/snapcheck/snapcheck/internal/suggest"
 )
 
@@ -33,8 +34,11 @@ func applyDirectives(flags Options, directives []load.Directive) (*settings, err
 	}
 	for _, d := range directives {
 		values := directiveValues(d)
-		switch {
-		case singles[d.Name] == nil && lists[d.Name] == nil && !slices.Contains(loaderDirectives, d.Name):
+		switch isKnown := singles[d.Name] != nil || lists[d.Name] != nil || slices.Contains(loaderDirectives, d.Name); {
+		case d.Malformed && isKnown:
+			return nil, fmt.Errorf("%s: a directive starts with //snapcheck:%s, with no space", d.Pos, d.Name)
+		case d.Malformed:
+		case !isKnown:
 			known := slices.Concat(slices.Sorted(maps.Keys(singles)), slices.Sorted(maps.Keys(lists)), loaderDirectives)
 			return nil, fmt.Errorf("%s: unknown directive //snapcheck:%s; did you mean %s?", d.Pos, d.Name, suggest.Nearest(d.Name, known))
 		case d.Value == "":
@@ -90,12 +94,17 @@ func (s *settings) fillFrom(d Subject) {
 	fill(&s.Pid, d.Pid)
 	s.Args, s.Roles = slices.Concat(d.Args, s.Args), slices.Concat(d.Roles, s.Roles)
 	s.Callers, s.Bounds = slices.Concat(d.Callers, s.Callers), slices.Concat(d.Bounds, s.Bounds)
-	if s.Progress == nil {
-		s.Progress = d.Progress
+	// A property that a flag asks for is checked even if a list leaves it out.
+	if s.Check == nil && d.Check != nil {
+		s.Check = slices.Concat(d.Check, d.Progress)
+		if len(s.Bounds) > len(d.Bounds) {
+			s.Check = append(s.Check, results.StepBound)
+		}
 	}
-	if s.Check == nil {
-		s.Check = d.Check
+	if s.Check != nil {
+		s.Check = slices.Concat(s.Check, s.Progress)
 	}
+	s.Progress = slices.Concat(d.Progress, s.Progress)
 }
 
 // errorf blames a flag or the directive that stood for it.

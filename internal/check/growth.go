@@ -17,6 +17,8 @@ const (
 	growthValues = 1024
 	// statesBesideGrowth is how far such code is still searched for violations.
 	statesBesideGrowth = 100_000
+	// quickCensus is how many local states are read in search of growth.
+	quickCensus = 20_000
 )
 
 // findGrowth makes ever longer random runs, and names a register or local whose
@@ -29,7 +31,7 @@ func (s *search) findGrowth(ctx context.Context) (growth, err error) {
 			if _, isLimit := errors.AsType[process.Limit](err); err != nil && !isLimit {
 				return err
 			}
-			counts := s.automata.Census()
+			counts := s.automata.Census(quickCensus)
 			if len(counts) == 0 {
 				return nil
 			}
@@ -56,5 +58,21 @@ func growthOf(widest machine.Count, counts []machine.Count) error {
 	if len(registers) > 0 {
 		widest = slices.MaxFunc(registers, compareWidth)
 	}
-	return fmt.Errorf("%s grows without limit (%d values so far), so a workload with forever has no end; give each process a count", widest.Widest, widest.WidestValues)
+	return fmt.Errorf("%s seems to grow without limit (%d values so far), so a workload with forever has no end; give each process a count", widest.Widest, widest.WidestValues)
+}
+
+// blameGrowth adds to the reason that a search stopped any number that took very many values.
+func (s *search) blameGrowth(reason error) error {
+	const many = growthValues / 4
+	if s.automata == nil {
+		return reason
+	}
+	counts := s.automata.Census(quickCensus)
+	if len(counts) == 0 {
+		return reason
+	}
+	if widest := slices.MaxFunc(counts, compareWidth); widest.WidestValues > many {
+		return fmt.Errorf("%w; %s may grow without limit (%d values so far)", reason, widest.Widest, widest.WidestValues)
+	}
+	return reason
 }

@@ -165,6 +165,11 @@ func modelOperations(all []machine.Operation, object, model []load.Method) (oper
 		}
 		operations, modelled = append(operations, op), append(modelled, twin)
 	}
+	for _, m := range model {
+		if _, ok := findMethod(object, m.Name); !ok && len(operations) < len(all) && len(operations) > 0 {
+			return nil, nil, fmt.Errorf("the model has a method %s that the object lacks, and lacks some that the object has", m.Name)
+		}
+	}
 	if len(operations) == 0 {
 		return nil, nil, fmt.Errorf("the model has none of the object's methods, such as %s", all[0].Method)
 	}

@@ -62,8 +62,10 @@ func (s *search) run(ctx context.Context) (outcome, error) {
 		return err
 	})
 	o, err := s.classify(ctx, result, err)
-	if o.cut != nil && growth != nil && ctx.Err() == nil {
+	if o.cut != nil && growth != nil {
 		o.cut = growth
+	} else if o.cut != nil && s.plan.maxStates == 0 {
+		o.cut = s.blameGrowth(o.cut)
 	}
 	return o, err
 }

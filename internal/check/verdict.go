@@ -97,6 +97,11 @@ func (p *plan) report(o outcome, values string) *results.Report {
 		r.Scope.Methods = append(r.Scope.Methods, method)
 		r.Steps[method] = results.Steps{Worst: ifBounded(o.Worst[op]), Bound: ifBounded(p.bounds[op])}
 	}
+	for _, m := range p.source.Object.Methods {
+		if !slices.Contains(r.Scope.Methods, m.Name) {
+			r.Scope.NotCalled = append(r.Scope.NotCalled, m.Name)
+		}
+	}
 	names := p.properties
 	switch {
 	case o.schedule != nil:

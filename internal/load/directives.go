@@ -17,14 +17,18 @@ func directivesOf(fset *token.FileSet, file *ast.File) []Directive {
 		for _, comment := range group.List {
 			text, ok := strings.CutPrefix(comment.Text, directivePrefix)
 			if !ok {
+				text, ok = strings.CutPrefix(strings.TrimLeft(comment.Text[2:], " \t"), directivePrefix[2:])
+			}
+			if !ok {
 				continue
 			}
 			end := strings.IndexFunc(text+" ", unicode.IsSpace)
 			directives = append(directives, Directive{
-				Name:   text[:end],
-				Value:  strings.TrimSpace(text[end:]),
-				Method: methods[group],
-				Pos:    fset.Position(comment.Pos()),
+				Name:      text[:end],
+				Value:     strings.TrimSpace(text[end:]),
+				Method:    methods[group],
+				Malformed: !strings.HasPrefix(comment.Text, directivePrefix),
+				Pos:       fset.Position(comment.Pos()),
 			})
 		}
 	}

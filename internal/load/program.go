@@ -76,4 +76,6 @@ type Directive struct {
 	Value  string
 	Method string // the method whose doc comment holds it, or ""
 	Pos    token.Position
+	// Malformed marks a comment that would be a directive but for how it starts.
+	Malformed bool
 }

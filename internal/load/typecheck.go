@@ -3,6 +3,7 @@ package load
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"go/ast"
 	"go/token"
@@ -78,7 +79,7 @@ func (u *unit) checkFiles(files ...*ast.File) error {
 
 func (u *unit) report(err error) {
 	// A message that starts with a tab continues the one before.
-	if typeErr, ok := err.(types.Error); ok && !strings.HasPrefix(typeErr.Msg, "\t") {
+	if typeErr, ok := errors.AsType[types.Error](err); ok && !strings.HasPrefix(typeErr.Msg, "\t") {
 		u.errs = append(u.errs, typeErr)
 	}
 }

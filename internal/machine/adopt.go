@@ -30,8 +30,8 @@ func (w *World) adopt(t *thread, root word) {
 	}
 	a.visit(root, "")
 	a.throughPointer = true
-	for i := 0; i < len(a.statics); i++ {
-		static := a.statics[i]
+	for done := 0; done != len(a.statics); done++ { // the list grows
+		static := a.statics[done]
 		static.private.each(func(offset int, cell word) {
 			if cell.kind == private && !static.private.leaf(offset).atomic {
 				a.visit(cell, static.shared.cellName(offset))

@@ -13,9 +13,6 @@ import (
 	"github.com/snapcheck/snapcheck/internal/process"
 )
 
-// maxCensusNodes is how many local states a census reads. More are sampled.
-const maxCensusNodes = 200_000
-
 // Count is how many distinct values one register or local variable has had.
 type Count struct {
 	Name     string
@@ -26,8 +23,9 @@ type Count struct {
 	WidestValues int
 }
 
-// Census counts the values met so far, most first.
-func (a *Automata) Census() []Count {
+// Census counts the values met so far, most first. It reads a sample of the
+// local states if there are more than maxNodes.
+func (a *Automata) Census(maxNodes int) []Count {
 	c := census{t: a.world.newThread(), tallies: map[string]*tally{}}
 	a.mu.Lock()
 	for _, l := range a.locations[1:] {
@@ -40,7 +38,7 @@ func (a *Automata) Census() []Count {
 	}
 	a.mu.Unlock()
 	nodes := a.nodes.all()
-	for i := 0; i < len(nodes); i += 1 + len(nodes)/maxCensusNodes {
+	for i := 0; i < len(nodes); i += 1 + len(nodes)/maxNodes {
 		if kind := nodes[i].Kind(); kind != process.Done && kind < process.Return {
 			c.t.decode(a.infos.at(i).state)
 			c.countThread()

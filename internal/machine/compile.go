@@ -53,7 +53,7 @@ func (p *Program) compile(f *function) {
 		return
 	}
 	c := &compiler{prog: p, fn: f, constants: map[ssa.Value]reg{}, starts: make([]int32, len(src.Blocks))}
-	c.live = &liveness{needed: neededInstructions(src), spans: map[ssa.Value]span{}}
+	c.live = &liveness{slice: p.slice(src), spans: map[ssa.Value]span{}}
 	f.liveness = c.live
 	c.assignRegisters()
 	c.live.solve(src)
@@ -373,7 +373,7 @@ func (c *compiler) jump(from *ssa.BasicBlock, arm int, b *branch) action {
 
 func (c *compiler) branch(in *ssa.If) action {
 	if !c.live.needed[in] {
-		return c.jump(in.Block(), 0, nil)
+		return c.jump(in.Block(), c.live.exits[in], nil)
 	}
 	arms := []*branch{{source: in, arm: 0}, {source: in, arm: 1}}
 	c.fn.coverage = append(c.fn.coverage, arms...)

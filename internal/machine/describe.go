@@ -20,9 +20,15 @@ type describer struct {
 
 	text    []byte
 	ints    []int64
-	path    []word // the pointers being followed
+	path    []followed // the pointers being followed
 	budget  int
 	stopped bool
+}
+
+// followed has a type, since a struct and its first field have one address.
+type followed struct {
+	pointer word
+	layout  *layout
 }
 
 const briefElements = 16
@@ -72,17 +78,19 @@ func (t *thread) initialContent(p word) (word, bool) {
 
 func (t *thread) describePanic(value word) string {
 	l, content := t.dynamic(value)
-	if l.shape == pointerShape && content[0].isPointer() && types.Implements(l.typ, errorInterface) {
-		// The errors of the standard packages begin with their text.
-		if inner := l.elem(); strings.HasPrefix(inner.name, "errors.errorString") || strings.HasPrefix(inner.name, "fmt.wrapError") {
-			text, _ := t.initialContent(content[0])
-			return t.prog.strings.text(text.bits)
-		}
+	if beginsWithMessage(l) && content[0].isPointer() {
+		text, _ := t.initialContent(content[0])
+		return t.prog.strings.text(text.bits)
 	}
 	if l.shape == stringShape && content[0].kind <= opaque {
 		return t.prog.strings.text(content[0].bits)
 	}
 	return t.briefly(l, content, t.initialContent)
+}
+
+// beginsWithMessage recognises the errors of errors.New and fmt.Errorf.
+func beginsWithMessage(l *layout) bool {
+	return l.name == "*errors.errorString" || strings.HasPrefix(l.name, "*fmt.wrapError")
 }
 
 func (d *describer) write(s string) { d.text = append(d.text, s...) }
@@ -210,6 +218,12 @@ func (d *describer) reference(l *layout, p word) {
 	}
 	o, mine := t.deref(p)
 	if l.shape == interfaceShape {
+		if beginsWithMessage(o.layout) && !t.isNil(o.cells[0]) {
+			d.write("error(")
+			d.at(t.prog.layout(types.Typ[types.String]), o.cells[0])
+			d.write(")")
+			return
+		}
 		if o.layout.name == "int" || d.brief {
 			d.value(o.layout, o.cells)
 			return
@@ -223,11 +237,11 @@ func (d *describer) reference(l *layout, p word) {
 		d.write("&" + o.addressName(p.offset(), l))
 		return
 	}
-	if back := slices.Index(d.path, t.resolve(p)); back >= 0 {
+	if back := slices.Index(d.path, followed{t.resolve(p), l}); back >= 0 {
 		d.write("^" + strconv.Itoa(len(d.path)-back))
 		return
 	}
-	d.path = append(d.path, t.resolve(p))
+	d.path = append(d.path, followed{t.resolve(p), l})
 	switch l.shape {
 	case mapShape:
 		content, ok := d.read(p)

@@ -62,7 +62,7 @@ func (t *thread) putWord(w word) {
 
 func (t *thread) putObjects() {
 	c := &t.codec
-	for i := 0; i < len(c.queue); i++ {
+	for i := 0; i != len(c.queue); i++ { // the queue grows
 		o := c.queue[i]
 		c.bytes = appendHeader(c.bytes, o)
 		for _, w := range o.cells {

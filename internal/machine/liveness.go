@@ -1,112 +1,11 @@
 package machine
 
 import (
-	"go/token"
-	"go/types"
 	"math/big"
 	"slices"
 
 	"golang.org/x/tools/go/ssa"
 )
-
-// neededInstructions finds the instructions that can affect an execution. The
-// rest are not run, so a counter that only decides when to yield, or what to
-// print, is no part of the state.
-func neededInstructions(f *ssa.Function) map[ssa.Instruction]bool {
-	needed := map[ssa.Instruction]bool{}
-	var need func(ssa.Instruction)
-	need = func(in ssa.Instruction) {
-		if needed[in] {
-			return
-		}
-		needed[in] = true
-		for _, operand := range in.Operands(nil) {
-			if from, ok := (*operand).(ssa.Instruction); ok {
-				need(from)
-			}
-		}
-	}
-	var branches []*ssa.If
-	for _, b := range f.Blocks {
-		for _, in := range b.Instrs {
-			if branch, ok := in.(*ssa.If); ok {
-				branches = append(branches, branch)
-			} else if hasEffect(in) {
-				need(in)
-			}
-		}
-	}
-	for changed := true; changed; {
-		changed = false
-		for _, branch := range branches {
-			if !needed[branch] && !armsAgree(branch.Block(), needed) {
-				need(branch)
-				changed = true
-			}
-		}
-	}
-	return needed
-}
-
-func hasEffect(in ssa.Instruction) bool {
-	switch in := in.(type) {
-	case *ssa.DebugRef, *ssa.Jump, *ssa.Phi, *ssa.Extract, *ssa.Field, *ssa.ChangeType, *ssa.ChangeInterface,
-		*ssa.MakeInterface, *ssa.MakeClosure, *ssa.Alloc:
-		return false
-	case *ssa.Convert:
-		return !isBasic(in.Type(), types.IsNumeric) || !isBasic(in.X.Type(), types.IsNumeric)
-	case *ssa.UnOp:
-		return in.Op == token.ARROW || in.Op == token.MUL && !isStandardStream(in)
-	case *ssa.BinOp:
-		if in.Op == token.QUO || in.Op == token.REM || in.Op == token.SHL || in.Op == token.SHR {
-			y, constant := in.Y.(*ssa.Const)
-			return !constant || y.Value == nil || y.Float64() == 0
-		}
-		return !isBasic(in.X.Type(), types.IsNumeric|types.IsBoolean|types.IsString)
-	case *ssa.Call:
-		if b, ok := in.Call.Value.(*ssa.Builtin); ok && (b.Name() == "min" || b.Name() == "max") {
-			return false
-		}
-		return !isIgnoredCall(&in.Call) || len(*in.Referrers()) > 0 && isUsed(in)
-	}
-	return true
-}
-
-func isUsed(v ssa.Value) bool {
-	return slices.ContainsFunc(*v.Referrers(), func(in ssa.Instruction) bool {
-		if part, ok := in.(*ssa.Extract); ok {
-			return isUsed(part)
-		}
-		_, debug := in.(*ssa.DebugRef)
-		return !debug
-	})
-}
-
-func isBasic(t types.Type, info types.BasicInfo) bool {
-	b, ok := t.Underlying().(*types.Basic)
-	return ok && b.Info()&info != 0
-}
-
-// armsAgree reports whether both arms of a branch come to the same block with
-// the same values, having done nothing that is needed.
-func armsAgree(b *ssa.BasicBlock, needed map[ssa.Instruction]bool) bool {
-	var last, next [2]*ssa.BasicBlock
-	for arm := range 2 {
-		last[arm], next[arm] = b, b.Succs[arm]
-		for len(next[arm].Preds) == 1 && len(next[arm].Succs) == 1 &&
-			!slices.ContainsFunc(next[arm].Instrs, func(in ssa.Instruction) bool { return needed[in] }) {
-			last[arm], next[arm] = next[arm], next[arm].Succs[0]
-		}
-	}
-	if next[0] != next[1] || last[0] == last[1] {
-		return false
-	}
-	x, y := slices.Index(next[0].Preds, last[0]), slices.Index(next[0].Preds, last[1])
-	return !slices.ContainsFunc(next[0].Instrs, func(in ssa.Instruction) bool {
-		phi, ok := in.(*ssa.Phi)
-		return ok && needed[phi] && phi.Edges[x] != phi.Edges[y]
-	})
-}
 
 // span is the registers of one SSA value.
 type span struct {
@@ -117,7 +16,7 @@ type span struct {
 
 // liveness knows which values of a function may still be read.
 type liveness struct {
-	needed map[ssa.Instruction]bool
+	slice
 	spans  map[ssa.Value]span // constants have none
 	order  []ssa.Value
 	in     []big.Int // by block, after its phis

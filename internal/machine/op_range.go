@@ -143,7 +143,7 @@ func (c *compiler) orderIsIrrelevant(in *ssa.Range) bool {
 			return false // the loop can end early
 		}
 		for _, step := range blocks[i].Instrs {
-			if c.live.needed[step] && step != next && !commutes(step, isKey) {
+			if c.live.needed[step] && step != next && !commutes(step, next, isKey) {
 				return false
 			}
 		}
@@ -151,17 +151,32 @@ func (c *compiler) orderIsIrrelevant(in *ssa.Range) bool {
 	return !slices.Contains(blocks, head.Succs[1])
 }
 
-func commutes(in ssa.Instruction, isKey func(ssa.Value) bool) bool {
+// commutes allows nothing that can panic, or touch memory, for one entry and not another.
+func commutes(in ssa.Instruction, next *ssa.Next, isKey func(ssa.Value) bool) bool {
 	switch in := in.(type) {
-	case *ssa.Extract, *ssa.If, *ssa.FieldAddr, *ssa.Field, *ssa.BinOp, *ssa.MakeInterface, *ssa.ChangeType:
+	case *ssa.Extract, *ssa.If, *ssa.Field, *ssa.MakeInterface, *ssa.ChangeType:
 		return true
+	case *ssa.BinOp:
+		return !canPanic(in)
+	case *ssa.FieldAddr:
+		return !derivesFrom(in, next)
 	case *ssa.UnOp:
-		return in.Op != token.ARROW
+		return in.Op != token.ARROW && (in.Op != token.MUL || !derivesFrom(in, next))
 	case *ssa.MapUpdate:
-		return isKey(in.Key)
+		return isKey(in.Key) && !derivesFrom(in.Map, next)
 	case *ssa.Call:
 		b, ok := in.Call.Value.(*ssa.Builtin)
-		return ok && b.Name() == "delete" && isKey(in.Call.Args[1])
+		return ok && b.Name() == "delete" && isKey(in.Call.Args[1]) && !derivesFrom(in.Call.Args[0], next)
 	}
 	return false
+}
+
+// derivesFrom reports whether v is computed from a loop's entry. The loop has no
+// phi, so the search can stop at one.
+func derivesFrom(v ssa.Value, next *ssa.Next) bool {
+	in, ok := v.(ssa.Instruction)
+	if _, isPhi := v.(*ssa.Phi); !ok || isPhi || !next.Block().Dominates(in.Block()) {
+		return false
+	}
+	return v == next || slices.ContainsFunc(in.Operands(nil), func(operand *ssa.Value) bool { return derivesFrom(*operand, next) })
 }

@@ -51,7 +51,11 @@ func (p *Program) driver(name string, results *layout) *function {
 			continue
 		}
 		actions = append(actions, func(t *thread, r []word) {
-			if l, value := t.dynamic(r[f.offset]); l != nil && types.Implements(l.typ, errorInterface) {
+			switch l, value := t.dynamic(r[f.offset]); {
+			case l == nil || !types.Implements(l.typ, errorInterface):
+			case l.shape == pointerShape && t.isNil(value[0]):
+				r[messages+reg(i)] = t.prog.strings.word("<nil>") // its method might panic, through no fault of the operation
+			default:
 				t.enter(t.prog.method(l, errorInterface.Method(0)), value, messages+reg(i))
 			}
 		})
@@ -101,7 +105,10 @@ type argument struct {
 	opaque bool
 }
 
-const maxArgumentDepth = 4
+const (
+	maxArgumentDepth = 4
+	sliceArgument    = 2 // elements
+)
 
 func (a argument) appendTo(words []word, t *thread, l *layout, depth int) []word {
 	var w word
@@ -124,9 +131,9 @@ func (a argument) appendTo(words []word, t *thread, l *layout, depth int) []word
 		inner := t.prog.layout(types.Typ[types.Int])
 		return append(words, t.newBox(inner, box, a.appendTo(nil, t, inner, depth)))
 	case l.shape == pointerShape:
-		return append(words, a.variable(t, l.elem(), variable, depth))
+		return append(words, a.variable(t, l.elem(), variable, 1, depth))
 	case l.shape == sliceShape:
-		return append(words, a.variable(t, l.elem(), list, depth), number(1), number(1))
+		return append(words, a.variable(t, l.elem(), list, sliceArgument, depth), number(sliceArgument), number(sliceArgument))
 	case l.shape == arrayShape && l.size <= maxValueWords:
 		for range l.length {
 			words = a.appendTo(words, t, l.elem(), depth)
@@ -149,9 +156,12 @@ func (a argument) appendTo(words []word, t *thread, l *layout, depth int) []word
 	return append(words, w)
 }
 
-func (a argument) variable(t *thread, l *layout, r role, depth int) word {
-	content := a.appendTo(nil, t, l, depth+1)
-	p := t.newVariable(l, r, 1)
+func (a argument) variable(t *thread, l *layout, r role, count, depth int) word {
+	var content []word
+	for range count {
+		content = a.appendTo(content, t, l, depth+1)
+	}
+	p := t.newVariable(l, r, count)
 	t.store(p, content)
 	return p
 }

@@ -28,6 +28,8 @@ type Program struct {
 	driverOf   map[driverKey]*function
 	bottom     *function // see constructorFrame
 
+	pure sync.Map // *ssa.Function to bool
+
 	functions table[*function]
 	globals   table[*ssa.Global]
 	sites     table[*site]

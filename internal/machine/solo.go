@@ -21,7 +21,6 @@ func (p *Program) Sequential(model bool, workload Workload, assumptions *Assumpt
 	if model {
 		object = p.source.Model
 	}
-	workload.Values = Values{Range: 1} // nothing here is opaque
 	w, err := p.newWorld(object, workload, assumptions, mode{solo: true})
 	if err != nil {
 		return nil, err
@@ -45,7 +44,7 @@ func (s *solo) Apply(state spec.State, c spec.Call) ([]spec.Outcome, error) {
 	if err := e.record(t.call(op, c.Args)); err != nil {
 		return nil, err
 	}
-	for i := 0; i < len(e.choices); i++ {
+	for i := 0; i != len(e.choices); i++ { // the list grows
 		for option := range e.choices[i].options {
 			t.decode(e.choices[i].state)
 			if err := e.record(t.resume(number(option))); err != nil {

@@ -44,15 +44,6 @@ func (w word) plus(cells int) word {
 	return w
 }
 
-func allZero(ws []word) bool {
-	for _, w := range ws {
-		if w != (word{}) {
-			return false
-		}
-	}
-	return true
-}
-
 // bits returns a scalar that the code is about to depend on.
 func (t *thread) bits(w word) uint64 {
 	if w.kind != scalar {

@@ -83,11 +83,7 @@ func (p *Program) newWorld(object *load.Object, workload Workload, a *Assumption
 func (w *World) hasIdentity(l *layout) bool { return w.solo || w.identity[l.name] }
 
 func (w *World) newThread() *thread {
-	t := &thread{prog: w.prog, world: w, inspected: &w.assumptions.inspected}
-	if w.solo {
-		t.inspected = new(atomic.Bool)
-	}
-	return t
+	return &thread{prog: w.prog, world: w, inspected: &w.assumptions.inspected}
 }
 
 // global returns a package-level variable, and whether it is still private.

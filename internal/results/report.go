@@ -55,6 +55,7 @@ type Scope struct {
 	Words     int      `json:"words,omitempty"` // if the object has any
 	Workload  string   `json:"workload"`        // as --workload takes it
 	Methods   []string `json:"methods"`         // that the workload calls
+	NotCalled []string `json:"not_called,omitempty"`
 	Values    string   `json:"values,omitempty"`
 	Reduction string   `json:"reduction"`
 }

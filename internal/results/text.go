@@ -69,6 +69,9 @@ func writeScope(w io.Writer, r *Report) {
 		size += ", " + Count(s.Words, "word", "words")
 	}
 	fmt.Fprintf(w, "\n  spec\t%s\n  workload\t%s (%s)\n", s.Spec, s.Workload, size)
+	if len(s.NotCalled) > 0 {
+		fmt.Fprintf(w, "  not called\t%s\n", strings.Join(s.NotCalled, ", "))
+	}
 	if s.Values != "" {
 		fmt.Fprintf(w, "  values\t%s\n", s.Values)
 	}

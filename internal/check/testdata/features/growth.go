@@ -1,5 +1,5 @@
 // check: --workload toggle:forever,toggle:forever --progress wait-free => holds Toggle=1
-// check: --workload count:forever,count:forever => incomplete "tickets grows without limit"
+// check: --workload count:forever,count:forever => incomplete "tickets seems to grow without limit"
 
 package object
 
