@@ -7,6 +7,7 @@ import (
 	"embed"
 	"io/fs"
 	"path"
+	"slices"
 	"strings"
 )
 
@@ -25,17 +26,7 @@ type Builtin struct {
 
 // All returns the built-ins, in the order in which to list them.
 func All() []Builtin {
-	const afek = `Afek et al., "Atomic Snapshots of Shared Memory", `
-	const imbs = `Imbs and Raynal, "A Simple Snapshot Algorithm for Multicore Systems", `
-	return []Builtin{
-		{"afek-unbounded", afek + "Figure 2", "snapshot", "holds"},
-		{"afek-bounded", afek + "Figure 3", "snapshot", "holds"},
-		{"afek-multiwriter", afek + "Figure 4, retrying at line 0.5", "snapshot", "holds"},
-		{"afek-multiwriter-as-printed", afek + "Figure 4", "snapshot", "violated"},
-		{"imbs-raynal", imbs + "Algorithms 1 and 2", "snapshot", "holds"},
-		{"double-collect", afek + "Section 3", "snapshot", "holds"},
-		{"single-collect", "Folklore", "snapshot", "violated"},
-	}
+	return slices.Concat(afek, imbsRaynal, lynch, timeLapse, timeLapseUses, traeffRegisters, traeffSnapshots)
 }
 
 // Files returns the source of the named built-in, by base name and without

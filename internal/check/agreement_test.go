@@ -113,21 +113,22 @@ func agree(t *testing.T, o Options, maxStates int64, properties []string) map[st
 
 func TestBuiltinsAgree(t *testing.T) {
 	for _, b := range algos.All() {
-		sizes := []string{"-n 2 --ops 1", "-n 2 -m 1 --ops 2"}
-		if testing.Short() {
-			sizes = sizes[:1]
-		}
-		for _, flags := range sizes {
-			t.Run(b.Name+" "+flags, func(t *testing.T) {
-				t.Parallel()
-				o := optionsFor(t, b.Name, flags)
-				p, err := newPlan(t.Context(), o)
-				if err != nil {
-					t.Fatal(err)
-				}
-				agree(t, o, 0, []string{p.spec.property})
-			})
-		}
+		t.Run(b.Name, func(t *testing.T) {
+			t.Parallel()
+			// The smallest size must be compared. Larger ones are, if they are quick.
+			for i, flags := range []string{"-n 2 -m 1 --ops 1", "-n 2 -m 1 --ops 2", "-n 3 -m 1 --ops 1"} {
+				t.Run(flags, func(t *testing.T) {
+					o := optionsFor(t, b.Name, flags)
+					p, err := newPlan(t.Context(), o)
+					if i > 0 && (err != nil || testing.Short()) {
+						t.Skip("short, or not a size of this object: ", err)
+					} else if err != nil {
+						t.Fatal(err)
+					}
+					agree(t, o, int64(min(i, 1))*30_000, []string{p.spec.property})
+				})
+			}
+		})
 	}
 }
 

@@ -7,8 +7,6 @@ import (
 	"testing"
 	"time"
 
-	"github.com/spf13/pflag"
-
 	"github.com/snapcheck/snapcheck/internal/results"
 )
 
@@ -16,9 +14,7 @@ import (
 func optionsFor(tb testing.TB, target, flags string) Options {
 	tb.Helper()
 	o := Options{Memory: 4 << 30, Timeout: 5 * time.Minute}
-	set := pflag.NewFlagSet("check", pflag.ContinueOnError)
-	o.AddFlags(set)
-	if err := set.Parse(strings.Fields(strings.ReplaceAll(flags, "'", ""))); err != nil {
+	if err := o.Parse(strings.Fields(strings.ReplaceAll(flags, "'", ""))); err != nil {
 		tb.Fatal(err)
 	}
 	o.Target = target

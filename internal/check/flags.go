@@ -2,6 +2,8 @@ package check
 
 import (
 	"errors"
+	"fmt"
+	"io"
 	"math"
 	"strconv"
 	"strings"
@@ -49,6 +51,20 @@ func (o *Options) AddFlags(flags *pflag.FlagSet) {
 	flags.Var(parsed(o.setWorkers), "workers", "`N` threads (default all cores)")
 	flags.Var(parsed(o.setMemory), "memory", "a memory budget, a `SIZE` such as 2GiB (default most of what is free)")
 	flags.Var(parsed(o.setTimeout), "timeout", "a `TIME` budget, such as 90s")
+}
+
+// Parse sets o from flags, as the command would.
+func (o *Options) Parse(args []string) error {
+	flags := pflag.NewFlagSet("check", pflag.ContinueOnError)
+	flags.SetOutput(io.Discard)
+	o.AddFlags(flags)
+	if err := flags.Parse(args); err != nil {
+		return err
+	}
+	if flags.NArg() > 0 {
+		return fmt.Errorf("%q is not a flag", flags.Arg(0))
+	}
+	return nil
 }
 
 // parsed is a flag that a function reads.

@@ -59,8 +59,8 @@ func newMethodSet(s *settings, methods []load.Method) (*methodSet, error) {
 		if err != nil {
 			return nil, err
 		}
-		if !slices.ContainsFunc(knownRoles, func(known string) bool { return strings.EqualFold(known, role) }) {
-			return nil, s.errorf("role", text, "no specification has an operation %s; write ROLE=METHOD, with one of %s", role, strings.Join(knownRoles, ", "))
+		if !slices.ContainsFunc(knownRoles(), func(known string) bool { return strings.EqualFold(known, role) }) {
+			return nil, s.errorf("role", text, "no specification has an operation %s; write ROLE=METHOD, with one of %s", role, strings.Join(knownRoles(), ", "))
 		}
 		if _, ok := findMethod(methods, name); !ok {
 			return nil, s.errorf("role", text, "there is no exported method %s; did you mean %s?", name, suggest.Nearest(name, names))
@@ -69,8 +69,6 @@ func newMethodSet(s *settings, methods []load.Method) (*methodSet, error) {
 	}
 	return set, nil
 }
-
-var knownRoles = []string{"Scan", "Update"}
 
 // parseChoices returns nil for a list that is empty or malformed.
 func parseChoices(list string) []int64 {

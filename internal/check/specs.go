@@ -2,6 +2,7 @@ package check
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/snapcheck/snapcheck/internal/machine"
@@ -23,16 +24,25 @@ type specification struct {
 
 // binder fits one spec to the methods.
 type binder struct {
-	name string
-	bind func(*plan, *methodSet) (specification, error)
+	name  string
+	roles []string // the names that it knows its operations by
+	bind  func(*plan, *methodSet) (specification, error)
 }
 
 const modelPrefix = "model:"
 
-var binders = []binder{
-	{"snapshot", bindSnapshot},
-	{"self", bindSelf},
-	{modelPrefix + "FUNC", bindModel},
+var binders = slices.Concat(
+	[]binder{{"snapshot", []string{"Scan", "Update"}, bindSnapshot}, {"self", nil, bindSelf}, {modelPrefix + "FUNC", nil, bindModel}},
+	weakSnapshotBinders, registerBinders, applicationBinders,
+)
+
+func knownRoles() []string {
+	var roles []string
+	for _, b := range binders {
+		roles = append(roles, b.roles...)
+	}
+	slices.Sort(roles)
+	return slices.Compact(roles)
 }
 
 // SpecNames lists what --spec takes.
@@ -50,7 +60,7 @@ func (p *plan) bindSpec(s *settings) error {
 		return err
 	}
 	name := s.Spec
-	if _, err := bindSnapshot(p, methods); name == "" && (err == nil || len(s.Roles) > 0) {
+	if _, err := bindSnapshot(p, methods); name == "" && (err == nil || methods.roles["scan"]+methods.roles["update"] != "") {
 		name = "snapshot"
 	} else if name == "" {
 		name = "self"

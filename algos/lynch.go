@@ -1,0 +1,3 @@
+package algos
+
+var lynch = []Builtin{}

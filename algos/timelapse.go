@@ -1,0 +1,3 @@
+package algos
+
+var timeLapse = []Builtin{}
