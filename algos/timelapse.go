@@ -1,3 +1,7 @@
 package algos
 
-var timeLapse = []Builtin{}
+const timeLapseSource = `Dwork et al., "Time-Lapse Snapshots", `
+
+var timeLapse = []Builtin{
+	{"time-lapse", timeLapseSource + "Figures 1 to 3", "weak-snapshot", "holds"},
+}
