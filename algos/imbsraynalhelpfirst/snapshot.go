@@ -1,9 +1,9 @@
-// Package imbsraynalhelpfirst is the multi-writer snapshot of Imbs and Raynal, "A Simple
-// Snapshot Algorithm for Multicore Systems", Algorithms 1 and 2. Numbered
-// comments are the paper's lines.
+// Package imbsraynalhelpfirst is the snapshot of Imbs and Raynal, "A Simple Snapshot
+// Algorithm for Multicore Systems", with the two lines of its update exchanged.
+// Numbered comments are the paper's lines.
 //
-// An update writes first and helps later: only after storing its value does it
-// take a snapshot, for the scans that it disturbed.
+// It is still atomic. But the view that an update leaves for others is older than
+// the value that it writes, so it is not fresh: try --check fresh.
 package imbsraynalhelpfirst
 
 import (
@@ -76,9 +76,9 @@ func (s *Snapshot) Scan(i int) []int {
 //
 //snapcheck:bound (n+1)*m+3
 func (s *Snapshot) Update(i, r, v int) {
+	s.helpSnap[i].Write(s.Scan(i)) // 02: help first
 	s.sn[i]++
-	s.reg[r].Write(record{value: v, pid: i, sn: s.sn[i]}) // 01: write first
-	s.helpSnap[i].Write(s.Scan(i))                        // 02: help later
+	s.reg[r].Write(record{value: v, pid: i, sn: s.sn[i]}) // 01: write later
 }
 
 func (s *Snapshot) collect() []record {

@@ -19,7 +19,7 @@ type schedule struct {
 // counterexample replays what a search found, and so proves it real.
 func (p *plan) counterexample(ctx context.Context, found *schedule) (*results.Trace, error) {
 	// Which violation several workers meet first is a matter of timing. One worker always meets the same.
-	again := p.newSearch(found.workload, machine.NewAssumptions(machine.Sharing{}))
+	again := p.judging(found.property).newSearch(found.workload, machine.NewAssumptions(machine.Sharing{}))
 	again.workers = 1
 	if o, err := again.run(ctx); err == nil && o.schedule != nil && o.schedule.property == found.property {
 		found = o.schedule

@@ -69,13 +69,15 @@ func (p *plan) readProperties(s *settings) error {
 	if s.Check != nil {
 		names = s.Check
 	}
-	known := append([]string{p.spec.property}, generalProperties...)
+	known := append([]string{p.spec.property, results.Fresh}, generalProperties...)
 	for _, written := range names {
 		switch name := strings.ToLower(written); {
 		case name == results.Linearizable && name != p.spec.property:
 			return s.errorf("check", written, "under the spec %s, that property is called %s", p.spec.name, p.spec.property)
 		case !slices.Contains(known, name):
 			return s.errorf("check", written, "no such property; did you mean %s?", suggest.Nearest(name, known))
+		case name == results.Fresh && (p.spec.snapshot == nil || slices.ContainsFunc(p.workload.Scripts, isEndless)):
+			return s.errorf("check", written, "it needs the spec snapshot, and a workload without forever")
 		case name == results.StepBound && !bounded:
 			return s.errorf("check", written, "no operation of the workload has a bound; give one with --bound METHOD=EXPR")
 		case !p.checks(name):

@@ -35,7 +35,7 @@ func (p *plan) replay(s *schedule) (*replayer, error) {
 	for {
 		n := len(s.workload.Scripts)
 		r := &replayer{
-			plan: p, schedule: s, current: make([]int, n), lastWrite: map[string]int{},
+			plan: p.judging(s.property), schedule: s, current: make([]int, n), lastWrite: map[string]int{},
 			trace: &results.Trace{Property: s.property, Processes: n, Workload: p.spell(s.workload.Scripts), Steps: []results.Step{}},
 		}
 		if err := r.play(assumptions); !errors.Is(err, machine.ErrRestart) {
@@ -129,6 +129,11 @@ func (r *replayer) finish(p int) error {
 		allowed := "no result at this point"
 		if list := spec.Allowed(r.automaton, r.state, p); len(list) > 0 {
 			allowed = "only " + strings.Join(list, " or ")
+		}
+		for q, update := range event.Result.Helpers {
+			if update > 0 {
+				r.violate(results.Fresh, p, "p%d's %s returned %s with the help of p%d's update number %d, but cannot have taken effect after it", p, op.Call(), op.Result, q, update)
+			}
 		}
 		r.violate(r.spec.property, p, "p%d's %s returned %s, where the specification allows %s", p, op.Call(), op.Result, allowed)
 		r.automaton = spec.Anything()

@@ -19,6 +19,7 @@ type specification struct {
 	hasWords   bool // m matters
 	// twoValuesSuffice holds for single-writer snapshots that only copy their values.
 	twoValuesSuffice bool
+	snapshot         func(machine.Workload) spec.Sequential // nil unless the spec is snapshot
 	automaton        func(machine.Workload, *machine.Assumptions) (spec.Automaton, error)
 }
 
@@ -83,14 +84,16 @@ func (p *plan) bindSpec(s *settings) error {
 
 func bindSnapshot(p *plan, methods *methodSet) (specification, error) {
 	operations, multiWriter, err := snapshotOperations(methods, p.workload.Words)
+	snapshot := func(w machine.Workload) spec.Sequential {
+		if multiWriter {
+			return spec.Snapshot(w.Words, true)
+		}
+		return spec.Snapshot(len(w.Scripts), false)
+	}
 	return specification{
-		property: results.Linearizable, operations: operations, hasWords: multiWriter, twoValuesSuffice: !multiWriter,
+		property: results.Linearizable, operations: operations, hasWords: multiWriter, twoValuesSuffice: !multiWriter, snapshot: snapshot,
 		automaton: func(w machine.Workload, _ *machine.Assumptions) (spec.Automaton, error) {
-			words := len(w.Scripts)
-			if multiWriter {
-				words = w.Words
-			}
-			return spec.Linearizable(spec.Snapshot(words, multiWriter), len(w.Scripts)), nil
+			return spec.Linearizable(snapshot(w), len(w.Scripts)), nil
 		},
 	}, err
 }

@@ -43,10 +43,16 @@ func (p *plan) cover(ctx context.Context, w machine.Workload) (total outcome, va
 			}
 		}
 		if widened || !assumptions.Inspected() {
-			return total, passes.text, nil
+			break
 		}
 		passes = p.inspectedPasses(w, passes)
 	}
+	if p.checks(results.Fresh) {
+		var o outcome
+		o, err = p.coverFresh(ctx, w, assumptions.Inspected() || w.Values.Range > 0)
+		total.add(o)
+	}
+	return total, passes.text, err
 }
 
 func (total *outcome) add(o outcome) {

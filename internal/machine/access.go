@@ -113,7 +113,7 @@ func (t *thread) commit(c cell, w word) {
 		o.set(c.offset, w)
 	case c.shared:
 		if c.fresh {
-			t.output, t.wrote = t.publish(w), true
+			t.output, t.wrote = t.publish(t.attribute(c, w)), true
 		}
 	case o.place == nil:
 		t.world.assumptions.giveIdentity(o.layout)

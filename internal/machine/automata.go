@@ -193,7 +193,7 @@ func (a *Automata) value(at process.Location, w word) (process.Value, error) {
 func (a *Automata) event(e spec.Event) process.Event {
 	key := fmt.Sprint(e.Call)
 	if e.Result != nil {
-		key += "=" + e.Result.Text
+		key += fmt.Sprint(e.Result.Helpers, e.Result.Text)
 	}
 	a.mu.Lock()
 	defer a.mu.Unlock()

@@ -20,6 +20,7 @@ type describer struct {
 
 	text    []byte
 	ints    []int64
+	helpers []int
 	path    []followed // the pointers being followed
 	budget  int
 	stopped bool
@@ -55,7 +56,7 @@ func (t *thread) describeResults(results *layout, words, messages []word) (spec.
 			d.value(f.layout, words[f.offset:])
 		}
 	}
-	return spec.Result{Text: string(d.text), Ints: d.ints, Failed: failed}, !d.stopped
+	return spec.Result{Text: string(d.text), Ints: d.ints, Failed: failed, Helpers: d.helpers}, !d.stopped
 }
 
 // briefly describes a value for a trace, reading memory through read.
@@ -98,6 +99,9 @@ func (d *describer) write(s string) { d.text = append(d.text, s...) }
 // bits returns a scalar without inspecting it, since it is only being handed over.
 func (d *describer) bits(w word) uint64 {
 	if w.kind == opaque {
+		if w.ref != 0 {
+			d.noteMark(w.ref)
+		}
 		return w.bits
 	}
 	return d.t.bits(w)

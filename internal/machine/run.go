@@ -122,7 +122,9 @@ func (r *Run) Call(p int, method string, args []int64) (spec.Event, error) {
 	if len(args) != want {
 		return spec.Event{}, r.misfit(p, "%s takes %d arguments, where the schedule has %d", method, want, len(args))
 	}
-	t.operation = op
+	if t.operation = op; r.world.workload.Attribute && op.writes() {
+		t.writes++
+	}
 	return spec.Event{Call: spec.Call{Process: p, Method: op.Role, Args: args}}, r.stopped(t, t.call(op, args))
 }
 

@@ -9,6 +9,8 @@ type Workload struct {
 	Operations []Operation
 	Scripts    []Script // one for each process
 	Values     Values
+	// Attribute makes results say which writing operations they passed through. It needs fresh values.
+	Attribute bool
 }
 
 // Operation is a method, and the way to fill in its parameters.

@@ -29,6 +29,7 @@ const (
 	ObstructionFree = "obstruction-free"
 	DeadlockFree    = "deadlock-free"
 	StarvationFree  = "starvation-free"
+	Fresh           = "fresh"
 )
 
 // Report is the outcome of one check.

@@ -14,6 +14,9 @@ type Result struct {
 	Text   string  // the whole result, deeply; equal results have equal texts
 	Ints   []int64 // its integers and booleans, in order
 	Failed bool    // it ends with a non-nil error
+	// Helpers has, for each process, the number from 1 of its latest update that
+	// stored a word of the result, or 0. It is nil unless that is being followed.
+	Helpers []int
 }
 
 // Event is a call, or the return of that call.
