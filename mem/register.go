@@ -1,5 +1,6 @@
 // Package mem provides the shared registers that papers assume. They work in
-// compiled programs, and snapcheck counts each Read or Write as one step.
+// compiled programs, and snapcheck counts each Read or Write of an atomic
+// register as one step.
 package mem
 
 import "sync/atomic"

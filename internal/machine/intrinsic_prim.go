@@ -41,6 +41,13 @@ func init() {
 				t.leave(number(pick))
 			}
 		},
+		"Process": func(t *thread, _ []word) {
+			if t.world == nil {
+				t.leave(number(-1))
+			} else {
+				t.leave(number(t.process))
+			}
+		},
 		"Fatal":  func(t *thread, r []word) { t.fatal("fatal error: " + t.string(r[0])) },
 		"Refuse": func(t *thread, r []word) { t.refuse("%s is not modelled", t.string(r[0])) },
 		"BagLen": freeRead(func(t *thread, items word, _ []word) { t.leave(number(len(t.unbox(items)))) }),

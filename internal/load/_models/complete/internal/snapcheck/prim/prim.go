@@ -14,6 +14,9 @@ func Await(addr *int32, mask int32)
 // Choose returns any of 0..n-1.
 func Choose(n int) int
 
+// Process is the number of the calling process, or -1 while the object is being built.
+func Process() int
+
 // Fatal ends the program as the runtime's fatal errors do: recover cannot stop it.
 func Fatal(message string)
 
