@@ -119,6 +119,9 @@ func TestBuiltinsAgree(t *testing.T) {
 			for i, flags := range []string{"-n 2 -m 1 --ops 1", "-n 2 -m 1 --ops 2", "-n 3 -m 1 --ops 1"} {
 				t.Run(flags, func(t *testing.T) {
 					o := optionsFor(t, b.Name, flags)
+					if b.Name == "consensus" || b.Name == "shared-coin" {
+						o.New = "NewLimited(n, 3)" // their usual walks are too long to take unreduced
+					}
 					p, err := newPlan(t.Context(), o)
 					if i > 0 && (err != nil || testing.Short()) {
 						t.Skip("short, or not a size of this object: ", err)

@@ -2,6 +2,7 @@ package check
 
 import (
 	"fmt"
+	"go/token"
 	"maps"
 	"slices"
 	"strings"
@@ -15,14 +16,14 @@ import (
 // value came from, for errors.
 type settings struct {
 	Options
-	origins map[[2]string]string // by name and value, the position of a directive
+	origins map[[2]string]load.Directive // by name and value, the directive
 }
 
 // loaderDirectives have been acted on before the rest are read.
 var loaderDirectives = []string{"new", "with", "tags"}
 
 func applyDirectives(flags Options, directives []load.Directive) (*settings, error) {
-	s := &settings{Options: flags, origins: map[[2]string]string{}}
+	s := &settings{Options: flags, origins: map[[2]string]load.Directive{}}
 	var declared Subject
 	singles := map[string]*string{
 		"spec": &declared.Spec, "procs": &declared.Procs, "words": &declared.Words, "ops": &declared.Ops,
@@ -49,7 +50,7 @@ func applyDirectives(flags Options, directives []load.Directive) (*settings, err
 			*lists[d.Name] = append(*lists[d.Name], values...)
 		}
 		for _, value := range values {
-			s.origins[[2]string{d.Name, value}] = d.Pos.String()
+			s.origins[[2]string{d.Name, value}] = d
 		}
 	}
 	s.fillFrom(declared)
@@ -109,16 +110,16 @@ func (s *settings) fillFrom(d Subject) {
 
 // errorf blames a flag or the directive that stood for it.
 func (s *settings) errorf(name, value, format string, args ...any) error {
-	if pos, ok := s.origins[[2]string{name, value}]; ok {
-		return fmt.Errorf("%s: //snapcheck:%s %s: %s", pos, name, value, fmt.Sprintf(format, args...))
+	if d, ok := s.origins[[2]string{name, value}]; ok {
+		return fmt.Errorf("%s: //snapcheck:%s %s: %s", d.Pos, name, value, fmt.Sprintf(format, args...))
 	}
 	return fmt.Errorf("--%s %s: %s", name, value, fmt.Sprintf(format, args...))
 }
 
-// declared reports whether a value comes from a directive.
-func (s *settings) declared(name, value string) bool {
-	_, ok := s.origins[[2]string{name, value}]
-	return ok
+// onMethod reports whether a value comes from the comment of an exported method.
+func (s *settings) onMethod(name, value string) bool {
+	d := s.origins[[2]string{name, value}]
+	return token.IsExported(d.Method) && strings.HasPrefix(value, d.Method+"=")
 }
 
 // pair splits NAME=VALUE.

@@ -39,6 +39,13 @@ func TestFeatures(t *testing.T) {
 	}
 }
 
+func TestSlowGrowthIsNamed(t *testing.T) {
+	t.Parallel()
+	if r := mustRun(t, "time-lapse", "--workload scan:forever,update:forever"); !strings.Contains(r.Reason, "color[*] seems to grow") {
+		t.Errorf("got %s: %s", r.Verdict, r.Reason)
+	}
+}
+
 func expectReport(t *testing.T, r *results.Report, verdict results.Verdict, details string) {
 	t.Helper()
 	if r.Verdict != verdict {

@@ -26,24 +26,25 @@ const (
 func (s *search) findGrowth(ctx context.Context) (growth, err error) {
 	err = s.settle(ctx, func() error {
 		m := s.automata.NewStepper()
-		for moves, before := 1<<11, 0; ctx.Err() == nil; moves *= 4 {
-			err := explorer.Wander(m, s.automata.Start(), 0, moves)
+		var before map[string]int
+		for moves := 8 * warmUpMoves; ctx.Err() == nil; moves *= 4 {
+			err := explorer.Wander(m, s.automata.Start(), explorer.EvenPace, moves)
 			if _, isLimit := errors.AsType[process.Limit](err); err != nil && !isLimit {
 				return err
 			}
-			counts := s.automata.Census(quickCensus)
-			if len(counts) == 0 {
+			counts, now := s.automata.Census(quickCensus), map[string]int{}
+			for _, c := range counts {
+				now[c.Name] = c.WidestValues
+			}
+			growing := slices.DeleteFunc(counts, func(c machine.Count) bool { return c.WidestValues < 2*max(before[c.Name], 4) })
+			if len(growing) == 0 {
 				return nil
 			}
-			widest := slices.MaxFunc(counts, compareWidth)
-			if widest.WidestValues < 2*before {
+			if widest := slices.MaxFunc(growing, compareWidth); before != nil && widest.WidestValues > growthValues || err != nil {
+				growth = growthOf(widest, growing)
 				return nil
 			}
-			if before > 0 && widest.WidestValues > growthValues || err != nil {
-				growth = growthOf(widest, counts)
-				return nil
-			}
-			before = max(widest.WidestValues, 1)
+			before = now
 		}
 		return context.Cause(ctx)
 	})

@@ -2,6 +2,7 @@ package check
 
 import (
 	"fmt"
+	"go/types"
 	"slices"
 	"strconv"
 	"strings"
@@ -123,6 +124,8 @@ func (set *methodSet) operation(m load.Method, role string) machine.Operation {
 			op.Params[i].Kind = machine.ProcessID
 		} else if choices, ok := set.choices[name]; ok {
 			op.Params[i] = machine.Param{Kind: machine.Chosen, Choices: choices}
+		} else if basic, ok := m.Signature.Params().At(i).Type().Underlying().(*types.Basic); ok && basic.Kind() == types.Bool {
+			op.Params[i] = machine.Param{Kind: machine.Chosen, Choices: []int64{0, 1}}
 		}
 	}
 	return op

@@ -36,8 +36,8 @@ func (p *plan) readBounds(s *settings) error {
 			return err
 		}
 		op, err := p.findOperation(method)
-		if err != nil && s.declared("bound", text) && p.hasMethod(method) {
-			continue // the specification leaves it out
+		if err != nil && s.onMethod("bound", text) {
+			continue // the specification leaves it out, or it belongs to a type that a driver wraps
 		}
 		if err == nil {
 			p.bounds[op], err = p.evaluate(formula)

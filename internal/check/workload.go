@@ -73,8 +73,8 @@ func (p *plan) readCallers(s *settings) ([][]int, error) {
 			return nil, err
 		}
 		op, err := p.findOperation(method)
-		if err != nil && s.declared("callers", text) && p.hasMethod(method) {
-			continue // the specification leaves it out
+		if err != nil && s.onMethod("callers", text) {
+			continue // as for a bound
 		}
 		from, to, isRange := strings.Cut(span, "..")
 		if !isRange {

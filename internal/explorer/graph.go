@@ -62,9 +62,10 @@ func (s *search) graph(ctx context.Context) (Result, error) {
 	}
 	// A cycle or a long path in a part of the graph is one in the whole, so each
 	// stage is analysed. That finds them even in a graph that would never end.
+	worst := make([]int, len(s.Bounds)) // longest paths only grow from stage to stage
 	for stage := firstStage; ; stage *= 8 {
 		finding, err := g.build(ctx, stage)
-		result := Result{States: int64(g.states.count), Transitions: int64(g.edges.count), Finding: finding, Worst: make([]int, len(s.Bounds))}
+		result := Result{States: int64(g.states.count), Transitions: int64(g.edges.count), Finding: finding, Worst: worst}
 		if _, isLimit := errors.AsType[process.Limit](err); finding != nil || err != nil && !isLimit && !errors.Is(err, ErrStates) {
 			return result, err
 		}

@@ -7,6 +7,9 @@ import (
 	"github.com/snapcheck/snapcheck/internal/process"
 )
 
+// EvenPace is a seed with which no process is much slower than the others.
+const EvenPace = 7
+
 // Wander runs one random execution of at most the given number of moves, and
 // checks nothing. It lets the machine learn cheaply what a search would
 // otherwise teach it by restarting.

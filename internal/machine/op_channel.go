@@ -115,6 +115,13 @@ func (c *compiler) receive(in *ssa.UnOp) action {
 }
 
 func (c *compiler) selectCase(in *ssa.Select) action {
+	if len(in.States) == 0 && in.Blocking {
+		return func(t *thread, _ []word) {
+			if _, ok := t.onChannel(word{}, nil); ok {
+				t.wait()
+			}
+		}
+	}
 	if len(in.States) != 1 {
 		return c.unsupported("a select with %d channel operations is not modelled; one, with or without default, is", len(in.States))
 	}

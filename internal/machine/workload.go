@@ -68,13 +68,13 @@ func (w *World) invocations(c counters) []invocation {
 	var all []invocation
 	for _, index := range script.Operations {
 		partial := []invocation{{operation: index, writes: c.writes}}
-		for i, param := range w.operations[index].Params {
+		for _, param := range w.operations[index].Params {
 			if param.Kind == ProcessID {
 				continue
 			}
 			var longer []invocation
 			for _, call := range partial {
-				longer = append(longer, w.extend(call, c.process, param, w.operations[index].params[i])...)
+				longer = append(longer, w.extend(call, c.process, param)...)
 			}
 			partial = longer
 		}
@@ -93,7 +93,7 @@ func (w *World) invocations(c counters) []invocation {
 }
 
 // extend lists the ways to give call one more argument.
-func (w *World) extend(call invocation, process int, param Param, l *layout) []invocation {
+func (w *World) extend(call invocation, process int, param Param) []invocation {
 	var calls []invocation
 	add := func(value int64, writes int) {
 		calls = append(calls, invocation{call.operation, append(call.args[:len(call.args):len(call.args)], value), writes})
@@ -103,9 +103,6 @@ func (w *World) extend(call invocation, process int, param Param, l *layout) []i
 		for _, choice := range param.Choices {
 			add(choice, call.writes)
 		}
-	case l.shape == boolShape:
-		add(0, call.writes)
-		add(1, call.writes)
 	case values.Range > 0:
 		for value := range values.Range {
 			add(int64(value), call.writes)
