@@ -75,6 +75,7 @@ func finalResults(t *testing.T, p plan) string {
 	for _, script := range p.workload.Scripts {
 		r.events += 2 * script.Count
 	}
+	p.spec.snapshot = nil // the recorder cannot forget
 	p.spec.automaton = func(machine.Workload, *machine.Assumptions) (spec.Automaton, error) { return r, nil }
 	if observe(t, p, p.spec.property) == "violated" {
 		return "a panic"

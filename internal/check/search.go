@@ -42,7 +42,14 @@ type outcome struct {
 }
 
 func (p *plan) newSearch(w machine.Workload, a *machine.Assumptions) *search {
+	w.Forget, w.DropStale = p.canForget(w), p.options.Reduction != "none"
 	return &search{plan: p, workload: w, assumptions: a, maxStates: p.maxStates, workers: cmp.Or(p.options.Workers, runtime.GOMAXPROCS(0))}
+}
+
+// canForget reports whether fresh values can be renamed, if the code only copies them.
+func (p *plan) canForget(w machine.Workload) bool {
+	return p.spec.snapshot != nil && p.options.Reduction != "none" && w.Values == machine.Values{} && !w.Attribute &&
+		len(p.options.Args) == 0 && !slices.ContainsFunc(w.Scripts, func(s machine.Script) bool { return isEndless(s) || s.Count*len(w.Scripts) > machine.MaxTokens })
 }
 
 // run returns an error only for code that is refused.
@@ -93,7 +100,7 @@ func (s *search) cacheBytes() int64 { return int64(s.options.Memory) / 4 }
 func (s *search) warmUp(ctx context.Context) error {
 	m := s.automata.NewStepper()
 	for ; s.warmedUp < warmUpRuns && ctx.Err() == nil && s.automata.Stuck() == nil; s.warmedUp++ {
-		if err := explorer.Wander(m, s.automata.Start(), uint64(s.warmedUp), warmUpMoves); err != nil {
+		if err := explorer.Wander(m, s.automata.Start(), s.workload.Quotas(), uint64(s.warmedUp), warmUpMoves); err != nil {
 			return err
 		}
 	}
@@ -105,10 +112,10 @@ func (s *search) explore(ctx context.Context) (explorer.Result, error) {
 	if err != nil {
 		return explorer.Result{}, err
 	}
-	m := monitor.New(automaton, s.automata.Event, s.cacheBytes())
+	m := monitor.New(automaton, s.automata, s.cacheBytes())
 	defer m.Close()
 	system := explorer.System{
-		Start: s.automata.Start(), Monitor: m, Locations: s.automata.Locations,
+		Start: s.automata.Start(), Quotas: s.workload.Quotas(), Monitor: m, Locations: s.automata.Locations,
 		NewMachine: func() process.Machine { return s.automata.NewStepper() },
 	}
 	options := explorer.Options{
@@ -152,6 +159,9 @@ func (s *search) classify(ctx context.Context, result explorer.Result, err error
 		o.schedule = &schedule{
 			property: s.propertyOf(f.Flaw), workload: s.workload, sharing: s.assumptions.Sharing(),
 			path: s.automata.Turns(f.Path), cycle: s.automata.Turns(f.Cycle),
+		}
+		if s.automata.Forgets() {
+			s.workload.Refresh(o.schedule.path)
 		}
 		return o, nil
 	}

@@ -84,16 +84,17 @@ func (p *plan) bindSpec(s *settings) error {
 
 func bindSnapshot(p *plan, methods *methodSet) (specification, error) {
 	operations, multiWriter, err := snapshotOperations(methods, p.workload.Words)
-	snapshot := func(w machine.Workload) spec.Sequential {
+	words := func(w machine.Workload) int {
 		if multiWriter {
-			return spec.Snapshot(w.Words, true)
+			return w.Words
 		}
-		return spec.Snapshot(len(w.Scripts), false)
+		return len(w.Scripts)
 	}
+	snapshot := func(w machine.Workload) spec.Sequential { return spec.Snapshot(words(w), multiWriter) }
 	return specification{
 		property: results.Linearizable, operations: operations, hasWords: multiWriter, twoValuesSuffice: !multiWriter, snapshot: snapshot,
 		automaton: func(w machine.Workload, _ *machine.Assumptions) (spec.Automaton, error) {
-			return spec.Linearizable(snapshot(w), len(w.Scripts)), nil
+			return spec.ForgetfulSnapshot(words(w), multiWriter, len(w.Scripts)), nil
 		},
 	}, err
 }

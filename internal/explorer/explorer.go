@@ -18,6 +18,7 @@ import (
 // System is what is searched.
 type System struct {
 	Start      []process.Node
+	Quotas     []process.Quota
 	NewMachine func() process.Machine // one for each worker
 	Monitor    process.Monitor
 	Locations  func() int // how many have been met so far
@@ -113,7 +114,7 @@ type search struct {
 }
 
 func (s *search) newExpander() *reduction.Expander {
-	return reduction.New(s.shape, s.NewMachine(), s.Monitor, s.Reduce)
+	return reduction.New(s.shape, s.Quotas, s.NewMachine(), s.Monitor, s.Reduce)
 }
 
 func (s *search) exceeds(operation, steps int) bool {

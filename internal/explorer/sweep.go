@@ -14,7 +14,8 @@ import (
 // errCyclic means that an operation may go on for ever, so a graph is needed.
 var errCyclic = errors.New("the states may have a cycle")
 
-// sweep is a breadth-first search, a level at a time. Step counts are part of a
+// sweep is a breadth-first search, a level at a time. It finishes all states with
+// some number of counted returns, a layer, before those with more. Step counts are part of a
 // state, so an operation that can go on for ever makes the states infinite.
 type sweep struct {
 	*search
@@ -22,9 +23,10 @@ type sweep struct {
 	store   store
 	workers []*worker
 
-	level []*chunk
-	taken atomic.Int64 // chunks of the level
-	stop  atomic.Bool
+	level    []*chunk
+	entering bool         // the level is the first of its layer
+	taken    atomic.Int64 // chunks of the level
+	stop     atomic.Bool
 
 	leastBound int
 	probeAt    uint16 // the step count at which to look for a cycle next
@@ -77,9 +79,9 @@ const noSuccessor = -1
 func (*flawFound) Error() string { return "a flaw was found" }
 
 func (w *sweep) run(ctx context.Context) error {
-	first := w.workers[0]
-	first.offer(w.shape.Start(w.Start), 0, 0)
-	if err := first.flush(); err != nil {
+	first := &w.workers[0].thisLayer
+	first.add(w.shape.Start(w.Start), 0, 0)
+	if err := first.flush(w); err != nil {
 		return err
 	}
 	for depth := int64(0); w.nextLevel(); depth++ {
@@ -97,7 +99,12 @@ func (w *sweep) run(ctx context.Context) error {
 func (w *sweep) nextLevel() bool {
 	w.level = w.level[:0]
 	for _, worker := range w.workers {
-		w.level, worker.found = append(w.level, worker.found...), worker.found[:0]
+		w.level, worker.thisLayer.found = append(w.level, worker.thisLayer.found...), nil
+	}
+	if w.entering = len(w.level) == 0; w.entering {
+		for _, worker := range w.workers {
+			w.level, worker.nextLayer.found = append(w.level, worker.nextLayer.found...), nil
+		}
 	}
 	w.taken.Store(0)
 	w.Gauge.Frontier.Store(int64(len(w.level) * chunkStates))

@@ -1,6 +1,7 @@
 package explorer
 
 import (
+	"errors"
 	"sync"
 
 	"github.com/snapcheck/snapcheck/internal/process"
@@ -57,6 +58,7 @@ func (m *toy) system() System {
 		return int(m.highest) + 1
 	}
 	for p := range m.programs {
+		s.Quotas = append(s.Quotas, process.Quota{Calls: process.Forever})
 		s.Start = append(s.Start, m.Node(uint32(p*toyStride)))
 	}
 	return s
@@ -104,4 +106,13 @@ func (m *toy) Branches(n process.Node) ([]process.Branch, error) {
 }
 
 // Next allows every history.
-func (*toy) Next(uint32, process.Event) (uint32, bool, error) { return 0, true, nil }
+func (*toy) Next(uint32, process.Event) (process.Judgement, error) {
+	return process.Judgement{Allowed: true}, nil
+}
+
+func (*toy) DropStale([]uint16, int) {}
+
+// The toy monitor asks for no renaming.
+
+func (*toy) RenameNode(uint32, process.Renaming) (uint32, error) { return 0, errors.ErrUnsupported }
+func (*toy) RenameMemory([]uint16, process.Renaming) error       { return errors.ErrUnsupported }

@@ -28,6 +28,8 @@ func bytesOf(s reduction.State) []byte { return unsafe.Slice((*byte)(unsafe.Poin
 
 type fingerprint = xxh3.Uint128
 
+func fingerprintOf(s reduction.State) fingerprint { return xxh3.Hash128(bytesOf(s)) }
+
 // visited is a set of fingerprints in one flat array, cut into equal shards that
 // are each open-addressed. Workers insert in batches, without waiting for each other.
 type visited struct {
@@ -84,11 +86,7 @@ func (v *visited) add(prints []fingerprint, fresh []bool) error {
 
 // insert returns how many it dealt with, which is all unless a shard is full.
 func (v *visited) insert(prints []fingerprint, fresh []bool) int {
-	// These loads do not depend on each other, so their cache misses overlap.
-	for _, f := range prints {
-		shard, i := v.home(f)
-		atomic.LoadUint64(&shard[i])
-	}
+	v.prefetch(prints)
 	added := int64(0)
 	defer func() { v.count.Add(added) }()
 	for k, f := range prints {
@@ -116,6 +114,36 @@ func (v *visited) insert(prints []fingerprint, fresh []bool) int {
 		}
 	}
 	return len(prints)
+}
+
+// hasAny reports whether one of the fingerprints is in the set.
+func (v *visited) hasAny(prints []fingerprint) bool {
+	v.mu.RLock()
+	defer v.mu.RUnlock()
+	v.prefetch(prints)
+	for _, f := range prints {
+		shard, i := v.home(f)
+		for range shard {
+			found := atomic.LoadUint64(&shard[i])
+			if found == max(f.Lo, 1) {
+				return true
+			} else if found == 0 {
+				break
+			}
+			if i++; i == len(shard) {
+				i = 0
+			}
+		}
+	}
+	return false
+}
+
+// prefetch makes loads that do not depend on each other, so their cache misses overlap.
+func (v *visited) prefetch(prints []fingerprint) {
+	for _, f := range prints {
+		shard, i := v.home(f)
+		atomic.LoadUint64(&shard[i])
+	}
 }
 
 // grow enlarges the array, unless another worker has since shards had the given size.

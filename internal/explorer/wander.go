@@ -13,9 +13,10 @@ const EvenPace = 7
 // Wander runs one random execution of at most the given number of moves, and
 // checks nothing. It lets the machine learn cheaply what a search would
 // otherwise teach it by restarting.
-func Wander(m process.Machine, start []process.Node, seed uint64, moves int) error {
+func Wander(m process.Machine, start []process.Node, quotas []process.Quota, seed uint64, moves int) error {
 	random := rand.New(rand.NewPCG(seed, 0))
 	nodes, memory := slices.Clone(start), map[process.Location]process.Value{}
+	finished := make([]int, len(start))
 	stopped := func(n process.Node) bool { return n.Kind() == process.Done || n.Kind() == process.Panic }
 	// Rare paths need one process to crawl while the others race ahead.
 	slow := random.IntN(len(nodes))
@@ -41,7 +42,17 @@ func Wander(m process.Machine, start []process.Node, seed uint64, moves int) err
 			if err != nil || len(branches) == 0 {
 				return err
 			}
-			*n = branches[random.IntN(len(branches))].To
+			branch := random.IntN(len(branches))
+			switch kind := n.Kind(); {
+			case kind == process.Idle && !quotas[p].Allows(finished[p], branch):
+			case kind == process.Return && finished[p]+1 == quotas[p].Calls:
+				*n = process.Node{Flags: process.Flags(process.Done)}
+			case kind == process.Return:
+				finished[p]++
+				fallthrough
+			default:
+				*n = branches[branch].To
+			}
 		}
 	}
 	return nil

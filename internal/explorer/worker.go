@@ -2,16 +2,12 @@ package explorer
 
 import (
 	"context"
+	"errors"
 	"math"
-
-	"github.com/zeebo/xxh3"
 
 	"github.com/snapcheck/snapcheck/internal/process"
 	"github.com/snapcheck/snapcheck/internal/reduction"
 )
-
-// batchStates is how many successors are looked up together.
-const batchStates = 128
 
 // worker is one thread of a sweep.
 type worker struct {
@@ -19,14 +15,9 @@ type worker struct {
 	machine  process.Machine
 	expander *reduction.Expander
 
-	// The batch.
-	states     []uint16
-	prints     []fingerprint
-	parents    []ref
-	successors []uint16
-	fresh      []bool
+	thisLayer, nextLayer batch
 
-	found       []*chunk // of the next level
+	probes      []fingerprint
 	transitions int64
 	worst       []int
 	longest     struct {
@@ -39,8 +30,8 @@ type worker struct {
 func newWorker(w *sweep) *worker {
 	m := w.NewMachine()
 	return &worker{
-		sweep: w, machine: m, expander: reduction.New(w.shape, m, w.Monitor, w.Reduce),
-		worst: make([]int, len(w.Bounds)), fresh: make([]bool, batchStates),
+		sweep: w, machine: m, expander: reduction.New(w.shape, w.Quotas, m, w.Monitor, w.Reduce),
+		worst: make([]int, len(w.Bounds)),
 	}
 }
 
@@ -50,7 +41,7 @@ func (w *worker) work(ctx context.Context) error {
 	for {
 		next := int(w.taken.Add(1)) - 1
 		if next >= len(w.level) {
-			return w.flush()
+			return errors.Join(w.thisLayer.flush(w.sweep), w.nextLayer.flush(w.sweep))
 		}
 		c := w.level[next]
 		for i := range c.count {
@@ -60,7 +51,11 @@ func (w *worker) work(ctx context.Context) error {
 			if i%16 == 0 && ctx.Err() != nil {
 				return context.Cause(ctx)
 			}
-			if err := w.expand(c.states[i*width:][:width], c.first+ref(i)); err != nil {
+			state := c.states[i*width:][:width]
+			if w.entering && w.Reduce && w.isDominated(state) {
+				continue
+			}
+			if err := w.expand(state, c.first+ref(i)); err != nil {
 				return err
 			}
 		}
@@ -109,8 +104,12 @@ func (w *worker) expand(state reduction.State, at ref) error {
 				return &flawFound{OverBound, at, i}
 			}
 		}
-		if w.offer(x.Successor(i), at, i); len(w.prints) == batchStates {
-			if err := w.flush(); err != nil {
+		b := &w.thisLayer
+		if label.Counted {
+			b = &w.nextLayer
+		}
+		if b.add(x.Successor(i), at, i); b.count == batchStates {
+			if err := b.flush(w.sweep); err != nil {
 				return err
 			}
 		}
@@ -124,33 +123,19 @@ func (w *worker) isPastBound(state reduction.State, p, steps int) bool {
 	return op >= 0 && w.exceeds(op, steps)
 }
 
-func (w *worker) offer(state reduction.State, parent ref, successor int) {
-	w.states, w.prints = append(w.states, state...), append(w.prints, xxh3.Hash128(bytesOf(state)))
-	w.parents, w.successors = append(w.parents, parent), append(w.successors, uint16(successor))
-}
-
-// flush moves the batch's new states to the next level.
-func (w *worker) flush() error {
-	if err := w.visited.add(w.prints, w.fresh); err != nil {
-		return err
-	}
-	width := w.shape.Width()
-	for i := range w.prints {
-		if !w.fresh[i] {
-			continue
+// isDominated reports whether the same state has been seen with fewer calls used
+// up by one process. All that can follow this state can follow that one. Earlier
+// layers are complete, so the answer does not depend on timing.
+func (w *worker) isDominated(state reduction.State) bool {
+	const reach = 4 // calls; a state seldom recurs after more
+	finished := w.shape.Finished(state)
+	w.probes = w.probes[:0]
+	for p, calls := range finished {
+		for fewer := int(calls) - 1; fewer >= max(len(w.Quotas[p].Shares), int(calls)-reach); fewer-- {
+			finished[p] = uint16(fewer)
+			w.probes = append(w.probes, fingerprintOf(state))
 		}
-		if len(w.found) == 0 || w.found[len(w.found)-1].count == chunkStates {
-			c, err := w.store.take()
-			if err != nil {
-				return err
-			}
-			w.found = append(w.found, c)
-		}
-		c := w.found[len(w.found)-1]
-		copy(c.states[c.count*width:], w.states[i*width:][:width])
-		c.trail.parent[c.count], c.trail.successor[c.count] = w.parents[i], w.successors[i]
-		c.count++
+		finished[p] = calls
 	}
-	w.states, w.prints, w.parents, w.successors = w.states[:0], w.prints[:0], w.parents[:0], w.successors[:0]
-	return nil
+	return w.visited.hasAny(w.probes)
 }

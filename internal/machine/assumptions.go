@@ -12,14 +12,16 @@ import (
 // Assumptions records which optimistic assumptions have failed. It outlives
 // each World, and only ever grows.
 type Assumptions struct {
-	mu       sync.Mutex
-	shared   map[string]bool  // cells, by name
-	identity map[string]bool  // types, by name
-	sites    map[string]*mask // by call stack
-	masks    table[*mask]
-	packages []*ssa.Package // standard packages whose variables operations use
+	mu        sync.Mutex
+	shared    map[string]bool  // cells, by name
+	identity  map[string]bool  // types, by name
+	sites     map[string]*mask // by call stack
+	staleMask *mask
+	masks     table[*mask]
+	packages  []*ssa.Package // standard packages whose variables operations use
 
 	inspected atomic.Bool
+	pinned    atomic.Bool // a written value is in an object with identity, where it cannot be renamed
 }
 
 // Sharing is the part of the assumptions that decides which accesses are steps.
@@ -32,6 +34,7 @@ type Sharing struct {
 // NewAssumptions assumes the best of everything that known does not list.
 func NewAssumptions(known Sharing) *Assumptions {
 	a := &Assumptions{shared: map[string]bool{}, identity: map[string]bool{}, sites: map[string]*mask{}}
+	a.staleMask = a.newMask()
 	for _, name := range known.Cells {
 		a.shared[name] = true
 	}

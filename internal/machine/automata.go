@@ -15,9 +15,9 @@ import (
 // Automata numbers the local states, values, locations and events of a World.
 // It is safe for concurrent use.
 type Automata struct {
-	world *World
-	start []process.Node
-	steps *memo.Table
+	world               *World
+	start               []process.Node
+	steps, renamedNodes *memo.Table
 
 	nodes  table[process.Node]
 	infos  table[*nodeInfo]
@@ -27,19 +27,22 @@ type Automata struct {
 		ids map[string]uint32
 	}
 
-	values    table[word]
-	events    table[spec.Event]
-	mu        sync.Mutex
-	valueOf   map[word]process.Value
-	eventOf   map[string]process.Event
-	locations []*location
-	locationN map[locationKey]process.Location
-	stuck     error
+	values     table[stored]
+	events     table[spec.Event]
+	renamings  table[*renaming]
+	mu         sync.Mutex
+	renamingOf map[tokens]process.Renaming
+	valueOf    map[stored]process.Value
+	eventOf    map[string]process.Event
+	locations  []*location
+	locationN  map[locationKey]process.Location
+	stuck      error
 }
 
 // nodeInfo is all that is known of a local state.
 type nodeInfo struct {
 	state     string
+	tokens    tokens
 	operation int32
 	offset    int     // of the next access; or the number of options of a choice
 	object    *object // of the next access
@@ -69,10 +72,12 @@ func (p *Program) NewAutomata(workload Workload, assumptions *Assumptions, cache
 		return nil, err
 	}
 	a := &Automata{
-		world: w, steps: memo.New(cacheBytes), locations: make([]*location, 1),
-		valueOf: map[word]process.Value{}, eventOf: map[string]process.Event{}, locationN: map[locationKey]process.Location{},
+		world: w, steps: memo.New(cacheBytes), renamedNodes: memo.New(cacheBytes / 2), renamingOf: map[tokens]process.Renaming{},
+		locations: make([]*location, 1),
+		valueOf:   map[stored]process.Value{}, eventOf: map[string]process.Event{}, locationN: map[locationKey]process.Location{},
 	}
-	a.values.add(word{})
+	a.renamings.add(nil)
+	a.values.add(stored{})
 	a.events.add(spec.Event{})
 	t := w.newThread()
 	for i := range workload.Scripts {
@@ -83,7 +88,13 @@ func (p *Program) NewAutomata(workload Workload, assumptions *Assumptions, cache
 }
 
 // Close releases the cache.
-func (a *Automata) Close() { a.steps.Close() }
+func (a *Automata) Close() {
+	a.steps.Close()
+	a.renamedNodes.Close()
+}
+
+// Forgets reports whether written values are to be renamed.
+func (a *Automata) Forgets() bool { return a.world.forgets }
 
 // Start returns each process's first node.
 func (a *Automata) Start() []process.Node { return a.start }
@@ -115,14 +126,11 @@ func (a *Automata) Stuck() error {
 
 // idle returns the node of a thread that is between operations.
 func (a *Automata) idle(t *thread) process.Node {
-	if !a.world.finished(t.counters) {
-		return a.intern(t.encode(), process.Node{Flags: process.Flags(process.Idle)}, &nodeInfo{operation: -1})
+	state := t.encode()
+	if n, ok := a.find(state); ok {
+		return n
 	}
-	return a.done()
-}
-
-func (a *Automata) done() process.Node {
-	return a.intern(nil, process.Node{Flags: process.Flags(process.Done)}, &nodeInfo{operation: -1})
+	return a.intern(state, process.Node{Flags: process.Flags(process.Idle)}, &nodeInfo{operation: -1})
 }
 
 func (a *Automata) find(state []byte) (process.Node, bool) {
@@ -174,17 +182,26 @@ func (a *Automata) location(o *object, offset int) (process.Location, error) {
 	return id, nil
 }
 
-// value numbers a word that is stored at a location.
-func (a *Automata) value(at process.Location, w word) (process.Value, error) {
+// value numbers a word that a process stores at a location.
+func (a *Automata) value(at process.Location, w word, writer int) (id process.Value, err error) {
+	content := stored{word: w, writer: noWriter}
+	if writer != noWriter {
+		if form := a.world.staleForm(w); form != w {
+			content.writer = writer
+			if content.stale, err = a.value(at, form, noWriter); err != nil {
+				return 0, err
+			}
+		}
+	}
 	a.mu.Lock()
 	defer a.mu.Unlock()
-	id, ok := a.valueOf[w]
+	id, ok := a.valueOf[content]
 	if !ok {
 		if len(a.valueOf) == math.MaxUint16 {
 			return 0, process.Limit("more than 65,535 distinct values in shared memory")
 		}
-		id = process.Value(a.values.add(w))
-		a.valueOf[w] = id
+		id = process.Value(a.values.add(content))
+		a.valueOf[content] = id
 	}
 	a.locations[at].written[id] = true
 	return id, nil

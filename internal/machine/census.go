@@ -33,7 +33,7 @@ func (a *Automata) Census(maxNodes int) []Count {
 		name := join(l.object.place.family, l.object.suffix(l.offset))
 		c.count(name, true, leaf.layout, []word{l.object.get(l.offset)})
 		for v := range l.written {
-			c.count(name, true, leaf.layout, []word{a.values.at(int(v))})
+			c.count(name, true, leaf.layout, []word{a.values.at(int(v)).word})
 		}
 	}
 	a.mu.Unlock()

@@ -12,13 +12,14 @@ const firstTag = 240
 // codec writes and reads canonical local states: the live registers, and the
 // private objects that they reach, numbered in the order met.
 type codec struct {
-	bytes []byte
-	queue []*object
-	input string
-	at    int
+	bytes  []byte
+	queue  []*object
+	tokens tokens // in what has been written
+	input  string
+	at     int
 }
 
-func (c *codec) reset() { c.bytes, c.queue = c.bytes[:0], c.queue[:0] }
+func (c *codec) reset() { c.bytes, c.queue, c.tokens = c.bytes[:0], c.queue[:0], 0 }
 
 func (c *codec) unmark() {
 	for _, o := range c.queue {
@@ -47,6 +48,10 @@ func appendHeader(b []byte, o *object) []byte {
 
 func (t *thread) putWord(w word) {
 	c := &t.codec
+	if w.kind == scalar && w.bits < firstTag {
+		c.bytes = append(c.bytes, byte(w.bits))
+		return
+	}
 	if w.kind == private {
 		if w = t.resolve(w); w.kind == private {
 			o := t.heap[w.ref]
@@ -56,6 +61,9 @@ func (t *thread) putWord(w word) {
 			}
 			w.ref = o.mark - 1
 		}
+	}
+	if t.world != nil && t.world.forgets {
+		c.tokens |= t.world.tokensIn(w)
 	}
 	c.bytes = appendWord(c.bytes, w)
 }
@@ -82,7 +90,7 @@ func (t *thread) putObjects() {
 func (t *thread) encode() []byte {
 	c := &t.codec
 	c.reset()
-	for _, n := range [...]int{t.process, t.operations, t.writes, t.publications, len(t.frames), len(t.overlay), len(t.log)} {
+	for _, n := range [...]int{t.process, t.writes, t.publications, len(t.frames), len(t.overlay), len(t.log)} {
 		c.putInt(n)
 	}
 	for _, f := range t.frames {
@@ -140,7 +148,7 @@ func (t *thread) decode(state string) {
 	t.reset()
 	c := &t.codec
 	c.input, c.at = state, 0
-	t.counters = counters{c.getInt(), c.getInt(), c.getInt(), c.getInt()}
+	t.counters = counters{c.getInt(), c.getInt(), c.getInt()}
 	frames, overlay, log := c.getInt(), c.getInt(), c.getInt()
 	for range frames {
 		fn, pc := t.prog.functions.at(c.getInt()), int32(c.getInt())

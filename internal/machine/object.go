@@ -34,6 +34,7 @@ type object struct {
 	// Shared objects only.
 	place      *place // nil for a value that is shared by content
 	hasDropped bool
+	tokens     tokens
 	failure    error // for a global whose initialiser failed
 }
 

@@ -66,7 +66,12 @@ func (t *thread) publishNamed(named []*object, content []byte) {
 		o.forward = pointers[i]
 	}
 	for i, o := range named {
-		o.each(func(offset int, cell word) { copies[i].set(offset, t.freeze(cell)) })
+		o.each(func(offset int, cell word) {
+			if copies[i].set(offset, t.freeze(cell)); w.forgets && w.tokensIn(copies[i].get(offset)) != 0 {
+				w.assumptions.pinned.Store(true)
+				t.restart()
+			}
+		})
 	}
 	w.publications[key] = pointers
 }
@@ -131,6 +136,7 @@ func (w *World) internValue(o *object) word {
 			key = binary.AppendUvarint(key, uint64(offset))
 		}
 		key = appendWord(key, cell)
+		o.tokens |= w.tokensIn(cell)
 		o.hasDropped = o.hasDropped || cell.kind == dropped || cell.kind == shared && w.objects.at(int(cell.ref)).hasDropped
 	})
 	w.valueMu.Lock()

@@ -11,25 +11,6 @@ import (
 	"github.com/snapcheck/snapcheck/internal/spec"
 )
 
-// TurnKind says what a process does with its turn.
-type TurnKind string
-
-const (
-	CallTurn   TurnKind = "call"
-	ChoiceTurn TurnKind = "choice"
-	AccessTurn TurnKind = "access"
-	ReturnTurn TurnKind = "return"
-)
-
-// Turn is one entry of a schedule.
-type Turn struct {
-	Process int
-	Kind    TurnKind
-	Method  string  // of a call
-	Args    []int64 // of a call, without the process number
-	Picks   []int   // of a choice
-}
-
 // Misfit is a turn that the process is in no position to take.
 type Misfit struct {
 	Pos  token.Position

@@ -18,6 +18,8 @@ type Stepper struct {
 	*Automata
 	thread *thread
 	alike  [256][]process.Value // by lens and value; zero is not yet known
+
+	renamedValues [][]uint16 // by renaming and value, likewise
 }
 
 // NewStepper returns a machine for one goroutine.
@@ -58,7 +60,7 @@ func (s *Stepper) learnAlike(l process.Lens, v process.Value) process.Value {
 	if missing := int(v) + 1 - len(s.alike[l]); missing > 0 {
 		s.alike[l] = append(s.alike[l], make([]process.Value, missing)...)
 	}
-	s.alike[l][v] = s.world.alike(l, v, s.values.at(int(v)))
+	s.alike[l][v] = s.world.alike(l, v, s.values.at(int(v)).word)
 	return s.alike[l][v]
 }
 
@@ -73,7 +75,7 @@ func (s *Stepper) interpret(n process.Node, v process.Value) (e process.Edge, er
 	}
 	input := initial
 	if v != 0 {
-		input = s.values.at(int(v))
+		input = s.values.at(int(v)).word
 	}
 	t.decode(info.state)
 	if err := t.resume(s.world.look(n.Lens, input)); err != nil {
@@ -84,7 +86,7 @@ func (s *Stepper) interpret(n process.Node, v process.Value) (e process.Edge, er
 		return process.Edge{To: n}, nil
 	}
 	if t.wrote && t.output != initial {
-		if e.Value, err = s.value(n.Location, t.output); err != nil {
+		if e.Value, err = s.value(n.Location, t.output, t.process); err != nil {
 			return e, err
 		}
 	}
@@ -108,11 +110,11 @@ func (s *Stepper) settle(operation int32) (process.Node, error) {
 			return process.Node{}, err
 		}
 		n := process.Node{Location: at, Flags: t.pending.flags, Lens: s.world.lensFor(t)}
-		return s.intern(state, n, &nodeInfo{operation: operation, object: t.pending.object, offset: t.pending.offset}), nil
+		return s.intern(state, n, &nodeInfo{tokens: t.codec.tokens, operation: operation, object: t.pending.object, offset: t.pending.offset}), nil
 	case choosing:
-		return s.intern(t.encode(), process.Node{Flags: process.Flags(process.Choice)}, &nodeInfo{operation: operation, offset: t.options}), nil
+		state := t.encode()
+		return s.intern(state, process.Node{Flags: process.Flags(process.Choice)}, &nodeInfo{tokens: t.codec.tokens, operation: operation, offset: t.options}), nil
 	case returned:
-		s.world.countReturn(&t.counters)
 		result := t.outcome.result
 		call := spec.Call{Process: t.process, Method: s.world.operations[operation].Role}
 		b := process.Branch{To: s.idle(t), Event: s.event(spec.Event{Call: call, Result: &result}), Operation: operation}
@@ -125,7 +127,7 @@ func (s *Stepper) settle(operation int32) (process.Node, error) {
 		s.stuck = t.stuck(s.world.operations[operation].Method)
 	}
 	s.mu.Unlock()
-	return s.done(), nil
+	return s.ending(process.Done, 0, &nodeInfo{operation: -1}), nil
 }
 
 // ending interns a node that has no thread behind it. No thread's encoding starts
@@ -155,7 +157,9 @@ func (s *Stepper) listCalls(info *nodeInfo) error {
 	t.decode(info.state)
 	for _, call := range s.world.invocations(t.counters) {
 		t.decode(info.state)
-		t.writes = call.writes
+		if t.writes = call.writes; s.world.forgets {
+			t.writes = 0 // the renaming after the return sets it again
+		}
 		op := s.world.operations[call.operation]
 		if err := t.call(op, call.args); err != nil {
 			return err
@@ -214,25 +218,4 @@ func (s *Stepper) listChoices(n process.Node, info *nodeInfo) error {
 func (s *Stepper) refuseChoices(info *nodeInfo, what string) error {
 	s.thread.decode(info.state)
 	return &Refusal{Pos: s.world.prog.position(s.thread.upcomingSite()), What: what}
-}
-
-// Turns puts moves in terms that do not depend on any numbering.
-func (a *Automata) Turns(moves []process.Move) []Turn {
-	var turns []Turn
-	for _, m := range moves {
-		var turn Turn
-		switch m.From.Kind() {
-		case process.Idle, process.Choice:
-			turn = a.infos.at(int(m.From.ID)).turns[m.Branch]
-		case process.Access:
-			turn.Kind = AccessTurn
-		case process.Return:
-			turn.Kind = ReturnTurn
-		default:
-			continue // a return does its own peeking
-		}
-		turn.Process = m.Process
-		turns = append(turns, turn)
-	}
-	return turns
 }

@@ -61,7 +61,6 @@ type frame struct {
 // counters are what a process remembers of its workload.
 type counters struct {
 	process      int
-	operations   int // finished
 	writes       int // of fresh values, or whether it has switched to ones
 	publications int // of objects with identity
 }

@@ -62,7 +62,9 @@ func (t *thread) isNil(w word) bool { return !w.isPointer() && t.bits(w) == 0 }
 func (t *thread) inspect(w word) {
 	switch w.kind {
 	case opaque:
-		t.inspected.Store(true)
+		if t.inspected.Store(true); t.world.forgets {
+			t.restart()
+		}
 	case dropped:
 		t.world.assumptions.keep(w, false)
 		t.restart()

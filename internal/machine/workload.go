@@ -1,7 +1,9 @@
 package machine
 
+import "github.com/snapcheck/snapcheck/internal/process"
+
 // Forever is the Count of a script with no end.
-const Forever = -1
+const Forever = process.Forever
 
 // Workload says which calls the processes make.
 type Workload struct {
@@ -11,6 +13,11 @@ type Workload struct {
 	Values     Values
 	// Attribute makes results say which writing operations they passed through. It needs fresh values.
 	Attribute bool
+	// Forget lets fresh values be renamed, for as long as the code allows. Each
+	// call may write at most one, of an integer type.
+	Forget bool
+	// DropStale lets records lose the words that later operations never use.
+	DropStale bool
 }
 
 // Operation is a method, and the way to fill in its parameters.
@@ -39,13 +46,8 @@ type Param struct {
 type Script struct {
 	Operations []int // each call is any of these
 	Count      int
-	// Share narrows the first calls: of the ways to make call k, only those
-	// whose number is Share[k].Index modulo Share[k].Of are taken.
-	Share []Share
+	Shares     []process.Share
 }
-
-// Share is one of several equal parts.
-type Share struct{ Index, Of int }
 
 // Values says what is written. Its zero value gives every write a fresh value.
 type Values struct {
@@ -80,20 +82,11 @@ func (w *World) invocations(c counters) []invocation {
 		}
 		all = append(all, partial...)
 	}
-	if c.operations >= len(script.Share) {
-		return all
-	}
-	var mine []invocation
-	for share, i := script.Share[c.operations], 0; i < len(all); i++ {
-		if i%share.Of == share.Index {
-			mine = append(mine, all[i])
-		}
-	}
-	return mine
+	return all
 }
 
 // extend lists the ways to give call one more argument.
-func (w *World) extend(call invocation, process int, param Param) []invocation {
+func (w *World) extend(call invocation, caller int, param Param) []invocation {
 	var calls []invocation
 	add := func(value int64, writes int) {
 		calls = append(calls, invocation{call.operation, append(call.args[:len(call.args):len(call.args)], value), writes})
@@ -111,23 +104,20 @@ func (w *World) extend(call invocation, process int, param Param) []invocation {
 		if call.writes == 0 {
 			add(0, 0)
 		}
-		if values.Switchers>>process&1 == 1 {
+		if values.Switchers>>caller&1 == 1 {
 			add(1, 1)
 		}
 	default:
-		add(int64(1+call.writes*len(w.workload.Scripts)+process), call.writes+1)
+		add(int64(1+call.writes*len(w.workload.Scripts)+caller), call.writes+1)
 	}
 	return calls
 }
 
-// finished reports whether a process has made all of its calls.
-func (w *World) finished(c counters) bool {
-	return c.operations == w.workload.Scripts[c.process].Count
-}
-
-// countReturn notes a finished operation, unless nothing depends on the count.
-func (w *World) countReturn(c *counters) {
-	if script := w.workload.Scripts[c.process]; script.Count != Forever || c.operations < len(script.Share) {
-		c.operations++
+// Quotas lists the limits on each process's calls.
+func (w Workload) Quotas() []process.Quota {
+	quotas := make([]process.Quota, len(w.Scripts))
+	for i, script := range w.Scripts {
+		quotas[i] = process.Quota{Calls: script.Count, Shares: script.Shares}
 	}
+	return quotas
 }

@@ -25,6 +25,7 @@ type World struct {
 	exhausted atomic.Bool // a thread has passed maxWork
 
 	// The assumptions as they stood at the start.
+	forgets     bool
 	sharedCells map[string]bool
 	identity    map[string]bool
 
@@ -39,8 +40,9 @@ type World struct {
 	mu     sync.Mutex
 	usages map[string]*usage
 
-	lenses []*lens // guarded by Assumptions.mu
-	lensOf map[lensKey]process.Lens
+	lenses     []*lens // guarded by Assumptions.mu
+	staleForms map[word]word
+	lensOf     map[lensKey]process.Lens
 
 	publishMu    sync.Mutex
 	publications map[string][]word
@@ -60,11 +62,12 @@ func (p *Program) newWorld(object *load.Object, workload Workload, a *Assumption
 		w := &World{
 			prog: p, workload: workload, assumptions: a, mode: m, receiver: p.layout(object.Type),
 			usages: map[string]*usage{}, lenses: make([]*lens, process.Blind+1), lensOf: map[lensKey]process.Lens{},
-			publications: map[string][]word{}, valueObjects: map[string]int32{},
+			staleForms: map[word]word{}, publications: map[string][]word{}, valueObjects: map[string]int32{},
 		}
 		for _, op := range workload.Operations {
 			w.operations = append(w.operations, p.operation(object, op))
 		}
+		w.forgets = workload.Forget && m == mode{} && !a.inspected.Load() && !a.pinned.Load()
 		a.mu.Lock()
 		w.sharedCells, w.identity = maps.Clone(a.shared), maps.Clone(a.identity)
 		packages := slices.Clone(a.packages)

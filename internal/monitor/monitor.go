@@ -16,10 +16,18 @@ const (
 	maxStates = 1 << (memo.KeyBits - eventBits)
 )
 
+// Names gives meaning to the numbers that the search uses.
+type Names interface {
+	Event(e process.Event) spec.Event
+	// Forgets reports whether written values are to be renamed.
+	Forgets() bool
+	Renaming(live uint64) (process.Renaming, func(int64) int64, error)
+}
+
 // Monitor is a process.Monitor that is safe for concurrent use.
 type Monitor struct {
 	automaton   spec.Automaton
-	event       func(process.Event) spec.Event
+	names       Names
 	transitions *memo.Table
 
 	mu     sync.Mutex
@@ -27,12 +35,12 @@ type Monitor struct {
 	ids    map[spec.State]uint32
 }
 
-// New follows automaton over the events that event names. cacheBytes limits
-// what is kept of the transitions.
-func New(automaton spec.Automaton, event func(process.Event) spec.Event, cacheBytes int64) *Monitor {
+// New follows automaton, which must be spec.Forgetful if names forgets.
+// cacheBytes limits what is kept of the transitions.
+func New(automaton spec.Automaton, names Names, cacheBytes int64) *Monitor {
 	start := automaton.Start()
 	return &Monitor{
-		automaton: automaton, event: event, transitions: memo.New(cacheBytes),
+		automaton: automaton, names: names, transitions: memo.New(cacheBytes),
 		states: []spec.State{start}, ids: map[spec.State]uint32{start: 0},
 	}
 }
@@ -40,42 +48,64 @@ func New(automaton spec.Automaton, event func(process.Event) spec.Event, cacheBy
 // Close releases the cache.
 func (m *Monitor) Close() { m.transitions.Close() }
 
+// The bits of a cached judgement.
+const (
+	allowed = 1 << iota
+	forgot
+)
+
 // Next implements process.Monitor.
-func (m *Monitor) Next(state uint32, e process.Event) (uint32, bool, error) {
+func (m *Monitor) Next(state uint32, e process.Event) (process.Judgement, error) {
 	if e >= 1<<eventBits {
-		return 0, false, process.Limit("more than 524,287 distinct calls and results")
+		return process.Judgement{}, process.Limit("more than 524,287 distinct calls and results")
 	}
 	key := uint64(state)<<eventBits | uint64(e)
-	known, ok := m.transitions.Get(key)
+	v, ok := m.transitions.Get(key)
 	if !ok {
 		var err error
-		if known, err = m.compute(state, e); err != nil {
-			return 0, false, err
+		if v, err = m.compute(state, m.names.Event(e)); err != nil {
+			return process.Judgement{}, err
 		}
-		m.transitions.Put(key, known)
+		m.transitions.Put(key, v)
 	}
-	return uint32(known.Wide), known.Narrow == allowed, nil
+	return process.Judgement{State: uint32(v.Wide), Renaming: process.Renaming(v.Wide >> 32), Allowed: v.Narrow&allowed != 0, Forgot: v.Narrow&forgot != 0}, nil
 }
 
-const allowed = 1
-
-func (m *Monitor) compute(state uint32, e process.Event) (memo.Value, error) {
+func (m *Monitor) compute(state uint32, e spec.Event) (memo.Value, error) {
 	m.mu.Lock()
 	from := m.states[state]
 	m.mu.Unlock()
-	next, ok, err := m.automaton.Next(from, m.event(e))
+	next, ok, err := m.automaton.Next(from, e)
 	if !ok || err != nil {
 		return memo.Value{}, err
 	}
+	v := memo.Value{Narrow: allowed}
+	if e.Result != nil && m.names.Forgets() {
+		a := m.automaton.(spec.Forgetful)
+		live := a.Live(next)
+		id, rename, err := m.names.Renaming(live)
+		if err != nil {
+			return v, err
+		}
+		if v.Wide = uint64(id) << 32; live == 0 || live != a.Live(from) {
+			next, v.Narrow = a.Rename(next, rename), allowed|forgot
+		}
+	}
+	id, err := m.number(next)
+	v.Wide |= uint64(id)
+	return v, err
+}
+
+func (m *Monitor) number(s spec.State) (uint32, error) {
 	m.mu.Lock()
 	defer m.mu.Unlock()
-	id, known := m.ids[next]
+	id, known := m.ids[s]
 	if !known {
 		if len(m.states) == maxStates {
-			return memo.Value{}, process.Limit("more than 268 million states of the specification")
+			return 0, process.Limit("more than 268 million states of the specification")
 		}
 		id = uint32(len(m.states))
-		m.ids[next], m.states = id, append(m.states, next)
+		m.ids[s], m.states = id, append(m.states, s)
 	}
-	return memo.Value{Wide: uint64(id), Narrow: allowed}, nil
+	return id, nil
 }

@@ -14,7 +14,7 @@ const (
 	Choice             // makes a free local choice: one branch per outcome
 	Access             // reads, and maybe writes, one location
 	Peek               // reads a location that its result refers to, in one instant with the return
-	Return             // returns: one branch, to an Idle or Done node
+	Return             // returns: one branch, to an Idle node
 	Panic              // has panicked
 )
 
@@ -88,12 +88,48 @@ type Machine interface {
 	Step(n Node, v Value) (Edge, error)
 	// Branches lists the ways out of an Idle, Choice or Return node.
 	Branches(n Node) ([]Branch, error)
+	// RenameNode and RenameMemory apply a renaming that the monitor has asked for.
+	RenameNode(id uint32, r Renaming) (uint32, error)
+	RenameMemory(memory []uint16, r Renaming) error
+	// DropStale simplifies the memory of a state in which only the given process,
+	// or with -1 none, is inside an operation.
+	DropStale(memory []uint16, busy int)
 }
 
 // Monitor follows a history. Its start state is 0.
 type Monitor interface {
-	// Next reports false if the specification does not allow e in that state.
-	Next(state uint32, e Event) (next uint32, ok bool, err error)
+	Next(state uint32, e Event) (Judgement, error)
+}
+
+// Judgement is the monitor's answer to an event.
+type Judgement struct {
+	State    uint32
+	Renaming Renaming // for the process that returned, if not zero
+	Forgot   bool     // the renaming applies to every process, and to memory
+	Allowed  bool
+}
+
+// Renaming numbers a way to rename written values. Zero is none.
+type Renaming uint32
+
+// Forever is the number of calls in a quota with no end.
+const Forever = -1
+
+// Quota limits the calls of one process. It is counted outside the automaton,
+// which therefore has the same nodes for each of the calls.
+type Quota struct {
+	Calls int
+	// Shares narrows the first calls: of the branches of call k, only those whose
+	// number is Shares[k].Index modulo Shares[k].Of are taken.
+	Shares []Share
+}
+
+// Share is one of several equal parts.
+type Share struct{ Index, Of int }
+
+// Allows reports whether a branch is open to a process that has finished some calls.
+func (q *Quota) Allows(finished, branch int) bool {
+	return finished >= len(q.Shares) || branch%q.Shares[finished].Of == q.Shares[finished].Index
 }
 
 // Move is one edge or branch of one process.

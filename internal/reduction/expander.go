@@ -1,6 +1,10 @@
 package reduction
 
-import "github.com/snapcheck/snapcheck/internal/process"
+import (
+	"math/bits"
+
+	"github.com/snapcheck/snapcheck/internal/process"
+)
 
 // Fault is what is wrong with a transition.
 type Fault uint8
@@ -20,6 +24,7 @@ type Label struct {
 	Returner  int8   // the process that returns, or Nobody
 	Fault     Fault
 	Loops     bool   // the mover spins or waits
+	Counted   bool   // the return adds to Shape.Finished
 	Steps     uint16 // of the operation that returns
 	Operation int32
 }
@@ -36,6 +41,7 @@ type Expander struct {
 
 	states []uint16
 	memory []uint16 // of the state being expanded
+	busy   uint16   // a bit for each process that is inside an operation there
 	runs   []run
 	riders [][]int32 // by process, the prefixes that may go before the current write
 	picks  []int32   // by process, the link that it goes up to
@@ -43,12 +49,16 @@ type Expander struct {
 }
 
 // New returns an expander. Without reduce, each transition is one access.
-func New(shape Shape, machine process.Machine, monitor process.Monitor, reduce bool) *Expander {
+func New(shape Shape, quotas []process.Quota, machine process.Machine, monitor process.Monitor, reduce bool) *Expander {
 	n := shape.Processes
-	return &Expander{
+	x := &Expander{
 		Shape: shape, machine: machine, monitor: monitor, reduce: reduce,
 		runs: make([]run, n), riders: make([][]int32, n), picks: make([]int32, n),
 	}
+	for p, quota := range quotas {
+		x.runs[p].quota = quota
+	}
+	return x
 }
 
 // Successor is the state that Labels[i] leads to. It is valid until the next Expand.
@@ -56,11 +66,18 @@ func (x *Expander) Successor(i int) State { return x.states[i*x.Width():][:x.Wid
 
 // Expand finds the successors of s.
 func (x *Expander) Expand(s State) error {
-	x.states, x.Labels, x.memory = x.states[:0], x.Labels[:0], s[x.memoryAt():]
+	x.states, x.Labels, x.memory, x.busy = x.states[:0], x.Labels[:0], s[x.memoryAt():], 0
 	for p := range x.runs {
 		r := &x.runs[p]
-		r.links, r.endings, r.plain = r.links[:0], r.endings[:0], false
-		if err := x.grow(r, x.machine.Node(s.Node(p)), link{}, noLink); err != nil {
+		r.links, r.endings, r.plain, r.finished = r.links[:0], r.endings[:0], false, int(x.Finished(s)[p])
+		if r.finished == r.quota.Calls {
+			continue
+		}
+		n := x.machine.Node(s.Node(p))
+		if n.Kind() != process.Idle {
+			x.busy |= 1 << p
+		}
+		if err := x.grow(r, n, link{}, noLink); err != nil {
 			return err
 		}
 	}
@@ -156,8 +173,8 @@ func (x *Expander) emit(s State, p int, e *ending) error {
 			label.Fault = Panicked
 		}
 		if l.call != 0 {
-			var err error
-			if monitor, _, err = x.monitor.Next(monitor, l.call); err != nil {
+			j, err := x.monitor.Next(monitor, l.call)
+			if monitor = j.State; err != nil {
 				return err
 			}
 		}
@@ -165,21 +182,55 @@ func (x *Expander) emit(s State, p int, e *ending) error {
 	if e.location != process.Nowhere {
 		next[x.memoryAt()+int(e.location)] = uint16(e.value)
 	}
+	next.setMonitor(monitor)
 	if b := e.returns; b != nil {
-		after, ok, err := x.monitor.Next(monitor, b.Event)
-		if err != nil {
-			return err
+		label.Returner, label.Operation, label.Steps, steps[p] = int8(p), b.Operation, steps[p], 0
+		if r := &x.runs[p]; r.quota.Calls != process.Forever || r.finished < len(r.quota.Shares) {
+			x.Finished(next)[p]++
+			label.Counted = true
 		}
-		if monitor = after; !ok {
+		if allowed, err := x.finish(next, p, b); err != nil {
+			return err
+		} else if !allowed {
 			label.Fault = Rejected
 		}
-		next.setNode(p, b.To.ID)
-		label.Returner, label.Operation, label.Steps, steps[p] = int8(p), b.Operation, steps[p], 0
 	}
-	next.setMonitor(monitor)
+	busy := x.busy | label.Moved
+	if e.returns != nil {
+		busy &^= 1 << p
+	}
+	if x.reduce && busy&(busy-1) == 0 {
+		x.machine.DropStale(next[x.memoryAt():], bits.Len16(busy)-1)
+	}
 	x.Labels = append(x.Labels, label)
 	if x.record != nil {
 		*x.record = append(*x.record, x.moves(p, e))
 	}
 	return nil
+}
+
+// finish applies the return of process p to s, and reports whether the monitor allows it.
+func (x *Expander) finish(s State, p int, b *process.Branch) (bool, error) {
+	j, err := x.monitor.Next(s.monitor(), b.Event)
+	if err != nil || !j.Allowed {
+		return false, err
+	}
+	s.setMonitor(j.State)
+	s.setNode(p, b.To.ID)
+	if j.Renaming == 0 {
+		return true, nil
+	}
+	for q := range x.runs {
+		if q == p || j.Forgot {
+			node, err := x.machine.RenameNode(s.Node(q), j.Renaming)
+			if err != nil {
+				return false, err
+			}
+			s.setNode(q, node)
+		}
+	}
+	if j.Forgot {
+		err = x.machine.RenameMemory(s[x.memoryAt():], j.Renaming)
+	}
+	return true, err
 }

@@ -41,6 +41,9 @@ type ending struct {
 
 // run is the tree of one process.
 type run struct {
+	quota    process.Quota
+	finished int
+
 	links   []link
 	endings []ending
 	plain   bool // some access is not atomic
@@ -97,6 +100,9 @@ func (x *Expander) branch(r *run, tip link) error {
 	}
 	for i := 0; err == nil && i < len(branches); i++ {
 		if tip.to, tip.branch = branches[i].To, int32(i); tip.from.Kind() == process.Idle {
+			if !r.quota.Allows(r.finished, i) {
+				continue
+			}
 			tip.call = branches[i].Event
 		}
 		err = x.grow(r, tip.to, tip, r.add(tip))

@@ -6,7 +6,8 @@ package reduction
 import "github.com/snapcheck/snapcheck/internal/process"
 
 // State is a global state: the monitor's state, each process's node, the steps
-// that each has taken in its current operation, and the memory.
+// that each has taken in its current operation, the calls that each has
+// finished, and the memory.
 type State []uint16
 
 // Shape says where the parts of a State are.
@@ -15,8 +16,9 @@ type Shape struct{ Processes, Locations int }
 // Width is the length of a State.
 func (sh Shape) Width() int { return sh.memoryAt() + sh.Locations }
 
-func (sh Shape) stepsAt() int  { return 2 + 2*sh.Processes }
-func (sh Shape) memoryAt() int { return 2 + 3*sh.Processes }
+func (sh Shape) stepsAt() int    { return 2 + 2*sh.Processes }
+func (sh Shape) finishedAt() int { return 2 + 3*sh.Processes }
+func (sh Shape) memoryAt() int   { return 2 + 4*sh.Processes }
 
 // Start returns the state in which nothing has happened.
 func (sh Shape) Start(nodes []process.Node) State {
@@ -28,7 +30,10 @@ func (sh Shape) Start(nodes []process.Node) State {
 }
 
 // Steps returns the step counters of s, in place.
-func (sh Shape) Steps(s State) []uint16 { return s[sh.stepsAt():sh.memoryAt()] }
+func (sh Shape) Steps(s State) []uint16 { return s[sh.stepsAt():sh.finishedAt()] }
+
+// Finished returns the call counters of s, in place.
+func (sh Shape) Finished(s State) []uint16 { return s[sh.finishedAt():sh.memoryAt()] }
 
 // Node is the local state of process p.
 func (s State) Node(p int) uint32 { return s.wide(2 + 2*p) }
