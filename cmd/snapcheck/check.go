@@ -40,7 +40,10 @@ func checkCommand() *cobra.Command {
 				}
 				defer pprof.StopCPUProfile()
 			}
+			options.Meter = new(check.Meter)
+			stopProgress := showProgress(cmd.ErrOrStderr(), options.Meter)
 			report, err := check.Run(cmd.Context(), options)
+			stopProgress()
 			if err != nil {
 				return err
 			}

@@ -15,6 +15,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/snapcheck/snapcheck/algos"
+	"github.com/snapcheck/snapcheck/internal/results"
 	"github.com/snapcheck/snapcheck/internal/suggest"
 )
 
@@ -49,7 +50,7 @@ func newCommand() *cobra.Command {
 			if filepath.IsLocal(dir) && !strings.HasPrefix(dir, ".") {
 				dir = "./" + dir // a bare name could be a built-in's
 			}
-			fmt.Fprintf(cmd.OutOrStdout(), "Edit it, then run: snapcheck check %s\n", shellWord(dir))
+			fmt.Fprintf(cmd.OutOrStdout(), "Edit it, then run: snapcheck check %s\n", results.ShellWord(dir))
 			return nil
 		},
 	}
@@ -89,14 +90,4 @@ func renamePackage(source []byte, name string) []byte {
 	end := int(file.Name.End() - file.FileStart)
 	head := strings.NewReplacer("// Package "+old, "// Package "+name, "package "+old, "package "+name).Replace(string(source[:end]))
 	return append([]byte(head), source[end:]...)
-}
-
-// shellWord quotes text for a command that the user may paste.
-func shellWord(text string) string {
-	if text != "" && !strings.ContainsFunc(text, func(r rune) bool {
-		return !unicode.IsLetter(r) && !unicode.IsDigit(r) && !strings.ContainsRune("./_-+:,=", r)
-	}) {
-		return text
-	}
-	return "'" + strings.ReplaceAll(text, "'", `'\''`) + "'"
 }

@@ -38,6 +38,7 @@ func Run(ctx context.Context, o Options) (*results.Report, error) {
 // plan is a check whose options have been understood.
 type plan struct {
 	options    Options // with the directives filled in
+	settings   *settings
 	source     *load.Program
 	program    *machine.Program
 	spec       specification
@@ -60,8 +61,9 @@ func newPlan(ctx context.Context, o Options) (*plan, error) {
 	if err != nil {
 		return nil, err
 	}
-	p := &plan{options: s.Options, source: source, program: machine.NewProgram(source)}
+	p := &plan{options: s.Options, settings: s, source: source, program: machine.NewProgram(source)}
 	p.options.Memory = cmp.Or(o.Memory, budget.Default())
+	p.options.Meter = cmp.Or(o.Meter, new(Meter))
 	for _, step := range []func(*settings) error{p.readSize, p.bindSpec, p.readWorkload, p.readValues, p.readBounds, p.readProperties} {
 		if err := step(s); err != nil {
 			return nil, err

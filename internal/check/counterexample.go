@@ -20,10 +20,11 @@ type schedule struct {
 func (p *plan) counterexample(ctx context.Context, found *schedule) (*results.Trace, error) {
 	// Which violation several workers meet first is a matter of timing. One worker always meets the same.
 	again := p.judging(found.property).newSearch(found.workload, machine.NewAssumptions(machine.Sharing{}))
-	again.workers = 1
+	again.workers, again.phase = 1, Finding
 	if o, err := again.run(ctx); err == nil && o.schedule != nil && o.schedule.property == found.property {
 		found = o.schedule
 	}
+	p.options.Meter.enter(Replaying)
 	r, err := p.replay(found)
 	if err == nil && !r.violated {
 		err = fmt.Errorf("it does not violate %s", found.property)

@@ -51,6 +51,7 @@ func (o *Options) AddFlags(flags *pflag.FlagSet) {
 	flags.Var(parsed(o.setWorkers), "workers", "`N` threads (default all cores)")
 	flags.Var(parsed(o.setMemory), "memory", "a memory budget, a `SIZE` such as 2GiB (default most of what is free)")
 	flags.Var(parsed(o.setTimeout), "timeout", "a `TIME` budget, such as 90s")
+	flags.BoolVar(&o.Stats, "stats", false, "show which registers and local variables have the most distinct values")
 }
 
 // Parse sets o from flags, as the command would.

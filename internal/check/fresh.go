@@ -29,7 +29,7 @@ func (p *plan) judging(property string) *plan {
 // coverFresh is the search for fresh, once the other properties are known to hold.
 func (p *plan) coverFresh(ctx context.Context, w machine.Workload, inspected bool) (outcome, error) {
 	w.Values, w.Attribute = machine.Values{}, true
-	o, err := p.judging(results.Fresh).newSearch(w, machine.NewAssumptions(machine.Sharing{})).run(ctx)
+	o, err := p.judging(results.Fresh).newSearch(w, machine.NewAssumptions(machine.Sharing{})).runPass(ctx)
 	if inspected && o.schedule == nil && o.cut == nil {
 		o.cut = errLostHelp
 	}

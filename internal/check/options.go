@@ -6,7 +6,6 @@ import (
 	"time"
 
 	"github.com/snapcheck/snapcheck/internal/budget"
-	"github.com/snapcheck/snapcheck/internal/explorer"
 )
 
 // Subject says what is checked. An empty field falls back on its directive, and
@@ -41,7 +40,8 @@ type Options struct {
 	Workers   int           // zero is all cores
 	Memory    budget.Memory // zero is most of what is free
 	Timeout   time.Duration // zero is none
-	Gauge     *explorer.Gauge
+	Stats     bool          // count the values of registers and locals
+	Meter     *Meter        // optional
 }
 
 const maxWorkers = 1024

@@ -29,6 +29,7 @@ type search struct {
 	assumptions *machine.Assumptions
 	workers     int
 	maxStates   int64
+	phase       Phase // while it explores
 
 	automata *machine.Automata
 	warmedUp int
@@ -39,11 +40,13 @@ type outcome struct {
 	explorer.Result
 	schedule *schedule // of the finding
 	cut      error     // why it is incomplete
+	passes   []results.Pass
+	stats    results.Stats
 }
 
 func (p *plan) newSearch(w machine.Workload, a *machine.Assumptions) *search {
 	w.Forget, w.DropStale = p.canForget(w), p.options.Reduction != "none"
-	return &search{plan: p, workload: w, assumptions: a, maxStates: p.maxStates, workers: cmp.Or(p.options.Workers, runtime.GOMAXPROCS(0))}
+	return &search{plan: p, phase: Searching, workload: w, assumptions: a, maxStates: p.maxStates, workers: cmp.Or(p.options.Workers, runtime.GOMAXPROCS(0))}
 }
 
 // canForget reports whether fresh values can be renamed, if the code only copies them.
@@ -80,6 +83,7 @@ func (s *search) run(ctx context.Context) (outcome, error) {
 // settle runs body on new automata until no assumption fails during it.
 func (s *search) settle(ctx context.Context, body func() error) error {
 	for ctx.Err() == nil {
+		s.options.Meter.enter(WarmingUp)
 		var err error
 		if s.automata, err = s.program.NewAutomata(s.workload, s.assumptions, s.cacheBytes()); err != nil {
 			return err
@@ -112,7 +116,7 @@ func (s *search) explore(ctx context.Context) (explorer.Result, error) {
 	if err != nil {
 		return explorer.Result{}, err
 	}
-	m := monitor.New(automaton, s.automata, s.cacheBytes())
+	m := monitor.New(stoppable(ctx, automaton), s.automata, s.cacheBytes())
 	defer m.Close()
 	system := explorer.System{
 		Start: s.automata.Start(), Quotas: s.workload.Quotas(), Monitor: m, Locations: s.automata.Locations,
@@ -120,7 +124,7 @@ func (s *search) explore(ctx context.Context) (explorer.Result, error) {
 	}
 	options := explorer.Options{
 		Reduce: s.options.Reduction != "none", Workers: s.workers, Exact: s.options.Exact, Races: s.checks(results.RaceFree),
-		Bounds: s.bounds, MaxStates: s.maxStates, Memory: s.options.Memory, Gauge: s.options.Gauge,
+		Bounds: s.bounds, MaxStates: s.maxStates, Memory: s.options.Memory, Gauge: s.options.Meter.enter(s.phase),
 	}
 	if !s.checks(results.StepBound) {
 		options.Bounds = slices.Repeat([]int{explorer.Unbounded}, len(s.bounds))

@@ -33,9 +33,11 @@ func (p *plan) cover(ctx context.Context, w machine.Workload) (total outcome, va
 	passes := p.firstPasses(w)
 	total.Worst = make([]int, len(w.Operations))
 	for widened := false; ; widened = true {
-		for _, w.Values = range passes.values {
-			o, err := p.newSearch(w, assumptions).run(ctx)
+		for i, values := range passes.values {
+			w.Values = values
+			o, err := p.newSearch(w, assumptions).runPass(ctx)
 			if total.add(o); err != nil || o.schedule != nil || o.cut != nil {
+				total.passes = append(total.passes, notBegun(w, passes.values[i+1:])...)
 				return total, passes.text, err
 			}
 			if !widened && assumptions.Inspected() {
@@ -60,6 +62,7 @@ func (total *outcome) add(o outcome) {
 	total.Transitions += o.Transitions
 	total.Collision += o.Collision
 	total.schedule, total.cut = o.schedule, o.cut
+	total.passes, total.stats = append(total.passes, o.passes...), mergeStats(total.stats, o.stats)
 	for op, steps := range o.Worst {
 		if total.Worst[op] != explorer.Unbounded && (steps == explorer.Unbounded || steps > total.Worst[op]) {
 			total.Worst[op] = steps
@@ -89,13 +92,16 @@ func reasonToStop(ctx context.Context, err error) error {
 func (p *plan) report(o outcome, values string) *results.Report {
 	r := &results.Report{
 		Schema: results.Schema, Verdict: results.Holds, States: o.States, Transitions: o.Transitions, Collision: o.Collision,
-		Steps: map[string]results.Steps{},
+		Steps: map[string]results.Steps{}, Passes: o.passes,
 		Scope: results.Scope{
 			Target: p.options.Target, Spec: p.spec.name, Processes: p.processes(), Workload: p.spell(p.workload.Scripts),
 			Values: values, Reduction: cmp.Or(p.options.Reduction, "on"),
 		},
 	}
-	if p.spec.hasWords || p.source.Object.TakesWords {
+	if p.options.Stats {
+		r.Stats = &o.stats
+	}
+	if p.hasWords() {
 		r.Scope.Words = p.workload.Words
 	}
 	for _, op := range called(p.workload) {
@@ -117,6 +123,9 @@ func (p *plan) report(o outcome, values string) *results.Report {
 		}
 	case o.cut != nil:
 		r.Verdict, r.Reason = results.Incomplete, o.cut.Error()
+		if !errors.Is(o.cut, errLostHelp) {
+			r.Smaller = p.smaller()
+		}
 	}
 	finished := r.Verdict == results.Holds
 	for _, name := range names {

@@ -44,6 +44,9 @@ type Report struct {
 	Seconds     float64          `json:"seconds"`
 	Properties  []Property       `json:"properties"`
 	Steps       map[string]Steps `json:"steps"` // by method
+	Passes      []Pass           `json:"passes"`
+	Smaller     []string         `json:"smaller_workload,omitempty"` // flags to try, if it was too large
+	Stats       *Stats           `json:"stats,omitempty"`
 
 	Counterexample *Trace `json:"counterexample,omitempty"`
 }
@@ -73,6 +76,30 @@ type Property struct {
 type Steps struct {
 	Worst *int `json:"worst"` // nil if the operation can spin
 	Bound *int `json:"bound"` // nil if none is declared
+}
+
+// Pass is how far the search with one kind of written values got.
+type Pass struct {
+	Values   string `json:"values,omitempty"`
+	Finished bool   `json:"finished"`
+	States   int64  `json:"states"`
+	Depth    int64  `json:"depth"` // in levels of the breadth-first search
+}
+
+// Stats shows what makes a check large. Each list has the most values first.
+type Stats struct {
+	LocalStates int       `json:"local_states"`
+	Sampled     bool      `json:"sampled"` // locals were counted in only some of the local states
+	Registers   []Variety `json:"registers"`
+	Locals      []Variety `json:"locals"`
+}
+
+// Variety is how many distinct values a register or a local variable has had.
+type Variety struct {
+	Name         string `json:"name"`
+	Values       int    `json:"values"`
+	Widest       string `json:"widest,omitempty"` // the number or length in it that has had the most
+	WidestValues int    `json:"widest_values,omitempty"`
 }
 
 // WriteJSON writes a report, or any other result, indented.

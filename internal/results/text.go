@@ -26,6 +26,12 @@ func WriteText(w io.Writer, r *Report) error {
 		writeSteps(table, r)
 	}
 	writeScope(table, r)
+	if r.Verdict == Incomplete {
+		writeCoverage(table, r)
+	}
+	if r.Stats != nil {
+		writeStats(table, r.Stats)
+	}
 	if err := table.Flush(); err != nil {
 		return err
 	}
