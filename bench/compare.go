@@ -27,17 +27,18 @@ func compareWithSpin(ctx context.Context, s setup) (string, error) {
 				return "", err
 			}
 		}
-		comparisons = append(comparisons, c)
+		comparisons, s.spinRuns[r] = append(comparisons, c), c.spin
 	}
-	return costTable(comparisons) + "\nHow many times faster snapcheck is:\n\n" + speedupTable(comparisons), nil
+	return costTable(comparisons) + "\nHow many times faster snapcheck is:\n\n" + speedupTable(comparisons) +
+		"\nAgainst the targets:\n\n" + targetTable(comparisons), nil
 }
 
 func (c *comparison) measure(ctx context.Context, s setup) error {
-	allCores, err := runSnapcheck(ctx, s, c.row)
+	allCores, err := runSnapcheck(ctx, s, c.row.workload())
 	if err != nil {
 		return err
 	}
-	oneWorker, err := runSnapcheck(ctx, s, c.row, "--workers", "1")
+	oneWorker, err := runSnapcheck(ctx, s, c.row.workload()+" --workers 1")
 	if err != nil {
 		return err
 	}
@@ -58,12 +59,28 @@ func costTable(comparisons []comparison) string {
 	}}
 	for _, c := range comparisons {
 		table = append(table, []string{
-			code(c.row),
+			code(c.row.workload()),
 			count(c.allCores.states), seconds(c.allCores.wall), seconds(c.oneWorker.wall), mebibytes(c.allCores.peakBytes),
 			count(c.spin.states), seconds(c.spin.wall), seconds(c.spin.verify), mebibytes(c.spin.peakBytes),
 		})
 	}
 	return markdownTable(table)
+}
+
+func targetTable(comparisons []comparison) string {
+	table := [][]string{{"Workload", "Times faster", "Target", "Times less memory", "Target"}}
+	var ratios []float64
+	for _, c := range comparisons {
+		faster := c.spin.wall.Seconds() / c.allCores.wall.Seconds()
+		saving, goal := float64(c.spin.peakBytes)/float64(c.allCores.peakBytes), "none"
+		if c.spin.peakBytes > memorySavingFrom {
+			goal = atLeast(saving, memorySaving)
+		}
+		ratios = append(ratios, faster)
+		table = append(table, []string{code(c.row.workload()), times(faster), atLeast(faster, leastSpeedup), times(saving), goal})
+	}
+	mean := geometricMean(ratios)
+	return markdownTable(append(table, []string{"Geometric mean", times(mean), atLeast(mean, meanSpeedup), "", ""}))
 }
 
 var speedups = []struct {
@@ -80,7 +97,7 @@ func speedupTable(comparisons []comparison) string {
 	header, means := []string{"Workload"}, []string{"Geometric mean"}
 	body := make([][]string, len(comparisons))
 	for i, c := range comparisons {
-		body[i] = []string{code(c.row)}
+		body[i] = []string{code(c.row.workload())}
 	}
 	for _, speedup := range speedups {
 		ratios := make([]float64, len(comparisons))

@@ -2,10 +2,12 @@
 //
 // Usage, from anywhere in a checkout:
 //
-//	go run ./bench [-rows 1,4] [-repeats 3] [-sections spin]
+//	go run ./bench [-rows 1,4] [-repeats 3] [-sections spin,reach,user,workers,scaling,default]
+//	go run ./bench -sections frontier [-frontier-time 30m] [-frontier-memory 16GiB]
 //
-// The SPIN section needs the Debian packages spin, gcc and time. Bench fails
-// unless every run is a pass.
+// The sections spin and reach need the Debian packages spin, gcc and time. Bench
+// fails unless every run is a pass, though a frontier run may be incomplete. A
+// missed target is only marked. The workloads are in rows.go and workloads.go.
 package main
 
 import (
@@ -18,16 +20,25 @@ import (
 	"runtime"
 	"slices"
 	"strings"
+
+	"github.com/snapcheck/snapcheck/internal/budget"
 )
 
 // section is one part of the report.
 type section struct {
 	name, title string
 	measure     func(context.Context, setup) (markdown string, err error)
+	optIn       bool // too long for the default set
 }
 
 var sections = []section{
-	{"spin", "snapcheck beside SPIN", compareWithSpin},
+	{"spin", "snapcheck beside SPIN", compareWithSpin, false},
+	{"reach", "Larger workloads", measureReach, false},
+	{"user", "A user's Figure 3", measureUserCode, false},
+	{"workers", "Two workers against one", measureWorkers, false},
+	{"scaling", "The cost of a state", measureScaling, false},
+	{"default", "The default check", measureDefault, false},
+	{"frontier", "The frontier", measureFrontier, true},
 }
 
 // setup is what the sections share.
@@ -36,6 +47,8 @@ type setup struct {
 	snapcheck string // the binary built from it
 	rows      []row
 	repeats   int
+	frontier  budgets
+	spinRuns  map[row]measurement // made so far
 }
 
 func main() {
@@ -47,8 +60,11 @@ func main() {
 
 func run(ctx context.Context) error {
 	rowList := flag.String("rows", "", "comma-separated rows, by number from 1 or by algorithm (default all)")
-	sectionList := flag.String("sections", "", "comma-separated sections (default all)")
+	sectionList := flag.String("sections", "", "comma-separated sections: spin, reach, user, workers, scaling, default, frontier (default all but frontier)")
 	repeats := flag.Int("repeats", 1, "run each tool this many times, and keep its fastest run")
+	var limits budgets
+	flag.DurationVar(&limits.time, "frontier-time", frontierTime, "the time budget of each frontier workload")
+	flag.StringVar(&limits.memory, "frontier-memory", fmt.Sprintf("%dMiB", min(frontierBytes, budget.Default())>>20), "the memory budget of each frontier workload")
 	flag.Parse()
 	if flag.NArg() > 0 {
 		return fmt.Errorf("unexpected argument %q", flag.Arg(0))
@@ -74,7 +90,7 @@ func run(ctx context.Context) error {
 		return err
 	}
 	defer os.RemoveAll(dir)
-	s := setup{root: root, snapcheck: filepath.Join(dir, "snapcheck"), rows: chosenRows, repeats: *repeats}
+	s := setup{root: root, snapcheck: filepath.Join(dir, "snapcheck"), rows: chosenRows, repeats: *repeats, frontier: limits, spinRuns: map[row]measurement{}}
 	if err := buildSnapcheck(ctx, s); err != nil {
 		return err
 	}
@@ -92,7 +108,7 @@ func run(ctx context.Context) error {
 
 func selectSections(list string) ([]section, error) {
 	if list == "" {
-		return sections, nil
+		return slices.DeleteFunc(slices.Clone(sections), func(s section) bool { return s.optIn }), nil
 	}
 	var chosen []section
 	for name := range strings.SplitSeq(list, ",") {

@@ -32,6 +32,8 @@ func (r row) checkArgs() []string {
 	return append(args, "--ops", strconv.Itoa(r.ops))
 }
 
+func (r row) workload() workload { return workload(r.String()) }
+
 func (r row) String() string { return strings.Join(r.checkArgs(), " ") }
 
 // selectRows takes a list of row numbers and algorithms. An empty one means all.

@@ -38,6 +38,25 @@ func runSpin(ctx context.Context, s setup, r row) (measurement, error) {
 	return m, nil
 }
 
+// yardstickRun is SPIN's run of the yardstick, from an earlier section if one made it.
+func (s setup) yardstickRun(ctx context.Context) (measurement, error) {
+	best, known := s.spinRuns[yardstick]
+	if known {
+		return best, nil
+	}
+	if err := findSpin(); err != nil {
+		return best, err
+	}
+	for range s.repeats {
+		m, err := runSpin(ctx, s, yardstick)
+		if err != nil {
+			return best, err
+		}
+		best.keepFastest(m)
+	}
+	return best, nil
+}
+
 // parseSpin reads the line that run-spin.sh prints for an exhaustive pass.
 func parseSpin(summary string) (measurement, error) {
 	var (
