@@ -104,7 +104,7 @@ func (s *search) cacheBytes() int64 { return int64(s.options.Memory) / 4 }
 func (s *search) warmUp(ctx context.Context) error {
 	m := s.automata.NewStepper()
 	for ; s.warmedUp < warmUpRuns && ctx.Err() == nil && s.automata.Stuck() == nil; s.warmedUp++ {
-		if err := explorer.Wander(m, s.automata.Start(), s.workload.Quotas(), uint64(s.warmedUp), warmUpMoves); err != nil {
+		if err := explorer.Wander(m, s.automata.Start(), s.automata.Quotas(), uint64(s.warmedUp), warmUpMoves); err != nil {
 			return err
 		}
 	}
@@ -119,7 +119,7 @@ func (s *search) explore(ctx context.Context) (explorer.Result, error) {
 	m := monitor.New(stoppable(ctx, automaton), s.automata, s.cacheBytes())
 	defer m.Close()
 	system := explorer.System{
-		Start: s.automata.Start(), Quotas: s.workload.Quotas(), Monitor: m, Locations: s.automata.Locations,
+		Start: s.automata.Start(), Quotas: s.automata.Quotas(), Monitor: m, Locations: s.automata.Locations,
 		NewMachine: func() process.Machine { return s.automata.NewStepper() },
 	}
 	options := explorer.Options{

@@ -2,10 +2,10 @@ package explorer
 
 import "github.com/snapcheck/snapcheck/internal/reduction"
 
-// batchStates is how many successors are looked up together.
-const batchStates = 128
+// batchStates is how many successors wait while their slots are fetched.
+const batchStates = 64
 
-// batch gathers successors, and keeps those that turn out to be new.
+// batch gathers successors, and packs those that turn out to be new.
 type batch struct {
 	count      int
 	states     []uint16
@@ -13,14 +13,18 @@ type batch struct {
 	parents    [batchStates]ref
 	successors [batchStates]uint16
 	fresh      [batchStates]bool
-
-	found []*chunk
+	found      packer
 }
 
-func (b *batch) add(state reduction.State, parent ref, successor int) {
+func (b *batch) add(w *sweep, state reduction.State, parent ref, successor int) error {
+	f := fingerprintOf(state)
+	w.visited.prefetch(f)
 	b.states = append(b.states, state...)
-	b.prints[b.count], b.parents[b.count], b.successors[b.count] = fingerprintOf(state), parent, uint16(successor)
-	b.count++
+	b.prints[b.count], b.parents[b.count], b.successors[b.count] = f, parent, uint16(successor)
+	if b.count++; b.count < batchStates {
+		return nil
+	}
+	return b.flush(w)
 }
 
 func (b *batch) flush(w *sweep) error {
@@ -32,18 +36,22 @@ func (b *batch) flush(w *sweep) error {
 		if !fresh {
 			continue
 		}
-		if len(b.found) == 0 || b.found[len(b.found)-1].count == chunkStates {
-			c, err := w.store.take()
-			if err != nil {
+		if b.found.add(b.states[i*width:][:width], b.parents[i], b.successors[i]); b.found.count == chunkStates {
+			if err := b.found.seal(&w.trails); err != nil {
 				return err
 			}
-			b.found = append(b.found, c)
 		}
-		c := b.found[len(b.found)-1]
-		copy(c.states[c.count*width:], b.states[i*width:][:width])
-		c.trail.parent[c.count], c.trail.successor[c.count] = b.parents[i], b.successors[i]
-		c.count++
 	}
 	b.states, b.count = b.states[:0], 0
 	return nil
+}
+
+// drain hands over all that has been found.
+func (b *batch) drain(w *sweep) error {
+	err := b.flush(w)
+	if err == nil {
+		err = b.found.seal(&w.trails)
+	}
+	w.level, b.found.sealed = append(w.level, b.found.sealed...), nil
+	return err
 }

@@ -20,10 +20,10 @@ var errCyclic = errors.New("the states may have a cycle")
 type sweep struct {
 	*search
 	visited *visited
-	store   store
+	trails  trails
 	workers []*worker
 
-	level    []*chunk
+	level    []chunk
 	entering bool         // the level is the first of its layer
 	taken    atomic.Int64 // chunks of the level
 	stop     atomic.Bool
@@ -34,7 +34,7 @@ type sweep struct {
 
 func (s *search) sweep(ctx context.Context, shardBits int) (Result, error) {
 	const firstProbe = 12
-	w := &sweep{search: s, store: store{width: s.shape.Width()}, probeAt: firstProbe, leastBound: math.MaxInt}
+	w := &sweep{search: s, probeAt: firstProbe, leastBound: math.MaxInt}
 	for _, bound := range s.Bounds {
 		if bound != Unbounded {
 			w.leastBound = min(w.leastBound, bound)
@@ -57,7 +57,7 @@ func (s *search) sweep(ctx context.Context, shardBits int) (Result, error) {
 		}
 	}
 	if found, ok := errors.AsType[*flawFound](err); ok {
-		path := w.store.route(found.state)
+		path := w.trails.route(found.state)
 		if found.successor != noSuccessor {
 			path = append(path, found.successor)
 		}
@@ -79,36 +79,35 @@ const noSuccessor = -1
 func (*flawFound) Error() string { return "a flaw was found" }
 
 func (w *sweep) run(ctx context.Context) error {
-	first := &w.workers[0].thisLayer
-	first.add(w.shape.Start(w.Start), 0, 0)
-	if err := first.flush(w); err != nil {
-		return err
-	}
-	for depth := int64(0); w.nextLevel(); depth++ {
+	err := w.workers[0].thisLayer.add(w, w.shape.Start(w.Start), 0, 0)
+	for depth := int64(0); err == nil; depth++ {
+		if err = w.nextLevel(); err != nil || len(w.level) == 0 {
+			break
+		}
 		w.Gauge.Depth.Store(depth)
-		if err := w.expandLevel(ctx); err != nil {
-			return err
-		}
-		if err := w.probe(); err != nil {
-			return err
+		if err = w.expandLevel(ctx); err == nil {
+			err = w.probe()
 		}
 	}
-	return nil
+	return err
 }
 
-func (w *sweep) nextLevel() bool {
+func (w *sweep) nextLevel() error {
 	w.level = w.level[:0]
 	for _, worker := range w.workers {
-		w.level, worker.thisLayer.found = append(w.level, worker.thisLayer.found...), nil
+		if err := worker.thisLayer.drain(w); err != nil {
+			return err
+		}
 	}
-	if w.entering = len(w.level) == 0; w.entering {
-		for _, worker := range w.workers {
-			w.level, worker.nextLayer.found = append(w.level, worker.nextLayer.found...), nil
+	w.entering = len(w.level) == 0
+	for i := 0; w.entering && i < len(w.workers); i++ {
+		if err := w.workers[i].nextLayer.drain(w); err != nil {
+			return err
 		}
 	}
 	w.taken.Store(0)
 	w.Gauge.Frontier.Store(int64(len(w.level) * chunkStates))
-	return len(w.level) > 0
+	return nil
 }
 
 func (w *sweep) expandLevel(ctx context.Context) error {
@@ -138,7 +137,7 @@ func (w *sweep) probe() error {
 	}
 	w.probeAt = longest.steps + longest.steps/2
 	x, state, seen := w.workers[0].expander, w.shape.Start(w.Start), map[string]bool{}
-	for _, i := range w.store.route(longest.state) {
+	for _, i := range w.trails.route(longest.state) {
 		if err := x.Expand(state); err != nil {
 			return err
 		}

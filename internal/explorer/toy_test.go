@@ -58,7 +58,7 @@ func (m *toy) system() System {
 		return int(m.highest) + 1
 	}
 	for p := range m.programs {
-		s.Quotas = append(s.Quotas, process.Quota{Calls: process.Forever})
+		s.Quotas = append(s.Quotas, process.Quota{Calls: process.Forever, Observes: true})
 		s.Start = append(s.Start, m.Node(uint32(p*toyStride)))
 	}
 	return s
@@ -110,7 +110,7 @@ func (*toy) Next(uint32, process.Event) (process.Judgement, error) {
 	return process.Judgement{Allowed: true}, nil
 }
 
-func (*toy) DropStale([]uint16, int) {}
+func (*toy) Age([]uint16, process.Location, uint16) error { return nil }
 
 // The toy monitor asks for no renaming.
 

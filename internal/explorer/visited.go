@@ -8,6 +8,7 @@ import (
 	"unsafe"
 
 	"github.com/zeebo/xxh3"
+	"golang.org/x/sys/cpu"
 
 	"github.com/snapcheck/snapcheck/internal/budget"
 	"github.com/snapcheck/snapcheck/internal/reduction"
@@ -33,13 +34,21 @@ func fingerprintOf(s reduction.State) fingerprint { return xxh3.Hash128(bytesOf(
 // visited is a set of fingerprints in one flat array, cut into equal shards that
 // are each open-addressed. Workers insert in batches, without waiting for each other.
 type visited struct {
-	mu        sync.RWMutex // held for writing while the array is replaced
+	geometry  atomic.Pointer[geometry]
 	block     *budget.Block
 	shardBits int
 	shardSize int
-	count     atomic.Int64
 	capacity  int64
 	memory    budget.Memory
+
+	_     cpu.CacheLinePad // all workers write what follows
+	mu    sync.RWMutex     // held for writing while the array is replaced
+	count atomic.Int64
+}
+
+type geometry struct {
+	base      uintptr
+	shardSize int
 }
 
 func newVisited(shardBits int, memory budget.Memory) (*visited, error) {
@@ -86,7 +95,6 @@ func (v *visited) add(prints []fingerprint, fresh []bool) error {
 
 // insert returns how many it dealt with, which is all unless a shard is full.
 func (v *visited) insert(prints []fingerprint, fresh []bool) int {
-	v.prefetch(prints)
 	added := int64(0)
 	defer func() { v.count.Add(added) }()
 	for k, f := range prints {
@@ -116,18 +124,17 @@ func (v *visited) insert(prints []fingerprint, fresh []bool) int {
 	return len(prints)
 }
 
-// hasAny reports whether one of the fingerprints is in the set.
-func (v *visited) hasAny(prints []fingerprint) bool {
+// findEach calls found with the index of each fingerprint that is in the set.
+func (v *visited) findEach(prints []fingerprint, found func(i int)) {
 	v.mu.RLock()
 	defer v.mu.RUnlock()
-	v.prefetch(prints)
-	for _, f := range prints {
+	for k, f := range prints {
 		shard, i := v.home(f)
 		for range shard {
-			found := atomic.LoadUint64(&shard[i])
-			if found == max(f.Lo, 1) {
-				return true
-			} else if found == 0 {
+			if stored := atomic.LoadUint64(&shard[i]); stored == max(f.Lo, 1) {
+				found(k)
+				break
+			} else if stored == 0 {
 				break
 			}
 			if i++; i == len(shard) {
@@ -135,20 +142,18 @@ func (v *visited) hasAny(prints []fingerprint) bool {
 			}
 		}
 	}
-	return false
 }
 
-// prefetch makes loads that do not depend on each other, so their cache misses overlap.
-func (v *visited) prefetch(prints []fingerprint) {
-	for _, f := range prints {
-		shard, i := v.home(f)
-		atomic.LoadUint64(&shard[i])
-	}
+// prefetch hides the cache miss of a later look-up. It needs no lock, since an
+// address in an array that has been replaced does no harm.
+func (v *visited) prefetch(f fingerprint) {
+	g := v.geometry.Load()
+	prefetch(g.base + 8*uintptr(int(f.Hi>>(64-v.shardBits))*g.shardSize+slotOf(f.Lo, g.shardSize)))
 }
 
 // grow enlarges the array, unless another worker has since shards had the given size.
 func (v *visited) grow(seen int) error {
-	const small = 1 << 11 // up to here, the time to copy matters more than the memory
+	const small, large = 1 << 9, 1 << 12 // the larger, the more memory matters beside the time to copy
 	v.mu.Lock()
 	defer v.mu.Unlock()
 	switch {
@@ -156,8 +161,10 @@ func (v *visited) grow(seen int) error {
 		return nil
 	case seen < small:
 		return v.resize(4 * seen)
+	case seen < large:
+		return v.resize(2 * seen)
 	}
-	return v.resize(seen + seen/2)
+	return v.resize(seen + seen*2/5)
 }
 
 // resize copies shard by shard and gives back the old pages as it goes, so that
@@ -188,6 +195,7 @@ func (v *visited) resize(size int) error {
 		old.Free()
 	}
 	block.Count()
+	v.geometry.Store(&geometry{uintptr(unsafe.Pointer(&block.Words[0])), size})
 	// A small shard is left emptier, since its load varies more.
 	load := min(0.8, 1-4/math.Sqrt(float64(size)))
 	v.block, v.shardSize, v.capacity = block, size, int64(load*float64(shards*size))

@@ -20,6 +20,9 @@ func randomPrints(n int) []fingerprint {
 func addAll(tb testing.TB, v *visited, prints []fingerprint) (count int64) {
 	for fresh := make([]bool, batchStates); len(prints) > 0; prints = prints[min(batchStates, len(prints)):] {
 		batch := prints[:min(batchStates, len(prints))]
+		for _, f := range batch {
+			v.prefetch(f)
+		}
 		if err := v.add(batch, fresh); err != nil {
 			tb.Error(err)
 		}

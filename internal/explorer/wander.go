@@ -14,46 +14,68 @@ const EvenPace = 7
 // checks nothing. It lets the machine learn cheaply what a search would
 // otherwise teach it by restarting.
 func Wander(m process.Machine, start []process.Node, quotas []process.Quota, seed uint64, moves int) error {
-	random := rand.New(rand.NewPCG(seed, 0))
-	nodes, memory := slices.Clone(start), map[process.Location]process.Value{}
-	finished := make([]int, len(start))
-	stopped := func(n process.Node) bool { return n.Kind() == process.Done || n.Kind() == process.Panic }
+	w := walk{machine: m, quotas: quotas, random: rand.New(rand.NewPCG(seed, 0)), nodes: slices.Clone(start), finished: make([]int, len(start))}
 	// Rare paths need one process to crawl while the others race ahead.
-	slow := random.IntN(len(nodes))
-	for moves > 0 && slices.ContainsFunc(nodes, func(n process.Node) bool { return !stopped(n) }) {
-		p := random.IntN(len(nodes))
-		burst := 1 + random.IntN(1<<random.IntN(7))
+	slow := w.random.IntN(len(start))
+	for moves > 0 && slices.ContainsFunc(w.nodes, canMove) {
+		p := w.random.IntN(len(start))
+		burst := 1 + w.random.IntN(1<<w.random.IntN(7))
 		if p == slow {
-			burst = 1 + random.IntN(1+int(seed%8))
+			burst = 1 + w.random.IntN(1+int(seed%8))
 		}
-		for n := &nodes[p]; burst > 0 && !stopped(*n); burst, moves = burst-1, moves-1 {
-			if kind := n.Kind(); kind == process.Access || kind == process.Peek {
-				e, err := m.Step(*n, memory[n.Location])
-				if err != nil {
-					return err
-				}
-				if e.To.Flags&process.Wrote != 0 {
-					memory[n.Location] = e.Value
-				}
-				*n = e.To
-				continue
-			}
-			branches, err := m.Branches(*n)
-			if err != nil || len(branches) == 0 {
+		for ; burst > 0 && canMove(w.nodes[p]); burst, moves = burst-1, moves-1 {
+			if err := w.move(p); err != nil {
 				return err
-			}
-			branch := random.IntN(len(branches))
-			switch kind := n.Kind(); {
-			case kind == process.Idle && !quotas[p].Allows(finished[p], branch):
-			case kind == process.Return && finished[p]+1 == quotas[p].Calls:
-				*n = process.Node{Flags: process.Flags(process.Done)}
-			case kind == process.Return:
-				finished[p]++
-				fallthrough
-			default:
-				*n = branches[branch].To
 			}
 		}
 	}
 	return nil
+}
+
+func canMove(n process.Node) bool { return n.Kind() != process.Done && n.Kind() != process.Panic }
+
+type walk struct {
+	machine  process.Machine
+	quotas   []process.Quota
+	random   *rand.Rand
+	nodes    []process.Node
+	finished []int
+	memory   []uint16
+	busy     uint16
+}
+
+func (w *walk) move(p int) error {
+	n := w.nodes[p]
+	if kind := n.Kind(); kind == process.Access || kind == process.Peek {
+		return w.access(p, n)
+	}
+	branches, err := w.machine.Branches(n)
+	if err != nil {
+		return err
+	}
+	branch := w.random.IntN(len(branches))
+	if n.Kind() == process.Idle && !w.quotas[p].Allows(w.finished[p], branch) {
+		return nil
+	}
+	w.nodes[p], w.busy = branches[branch].To, w.busy|1<<p
+	if n.Kind() != process.Return {
+		return nil
+	}
+	if w.finished[p]++; w.finished[p] == w.quotas[p].Calls {
+		w.nodes[p] = process.Node{Flags: process.Flags(process.Done)}
+	}
+	w.busy &^= 1 << p
+	return w.machine.Age(w.memory, 0, w.busy)
+}
+
+func (w *walk) access(p int, n process.Node) error {
+	if missing := int(n.Location) + 1 - len(w.memory); missing > 0 {
+		w.memory = append(w.memory, make([]uint16, missing)...)
+	}
+	e, err := w.machine.Step(n, process.Value(w.memory[n.Location]))
+	if w.nodes[p] = e.To; err != nil || e.To.Flags&process.Wrote == 0 {
+		return err
+	}
+	w.memory[n.Location] = uint16(e.Value)
+	return w.machine.Age(w.memory, 0, w.busy)
 }

@@ -2,7 +2,6 @@ package explorer
 
 import (
 	"context"
-	"errors"
 	"math"
 
 	"github.com/snapcheck/snapcheck/internal/process"
@@ -17,7 +16,8 @@ type worker struct {
 
 	thisLayer, nextLayer batch
 
-	probes      []fingerprint
+	state       reduction.State // being expanded
+	dominance   dominance
 	transitions int64
 	worst       []int
 	longest     struct {
@@ -31,35 +31,22 @@ func newWorker(w *sweep) *worker {
 	m := w.NewMachine()
 	return &worker{
 		sweep: w, machine: m, expander: reduction.New(w.shape, w.Quotas, m, w.Monitor, w.Reduce),
-		worst: make([]int, len(w.Bounds)),
+		state: make(reduction.State, w.shape.Width()), worst: make([]int, len(w.Bounds)),
 	}
 }
 
 // work expands chunks of the level until none is left.
 func (w *worker) work(ctx context.Context) error {
-	width := w.shape.Width()
 	for {
 		next := int(w.taken.Add(1)) - 1
-		if next >= len(w.level) {
-			return errors.Join(w.thisLayer.flush(w.sweep), w.nextLayer.flush(w.sweep))
+		if next >= len(w.level) || w.stop.Load() {
+			return nil
 		}
 		c := w.level[next]
-		for i := range c.count {
-			if w.stop.Load() {
-				return nil
-			}
-			if i%16 == 0 && ctx.Err() != nil {
-				return context.Cause(ctx)
-			}
-			state := c.states[i*width:][:width]
-			if w.entering && w.Reduce && w.isDominated(state) {
-				continue
-			}
-			if err := w.expand(state, c.first+ref(i)); err != nil {
-				return err
-			}
+		w.level[next] = chunk{}
+		if err := w.expandChunk(ctx, c); err != nil {
+			return err
 		}
-		w.store.recycle(c)
 		states := w.visited.count.Load()
 		w.Gauge.States.Store(states)
 		if w.MaxStates > 0 && states >= w.MaxStates {
@@ -69,6 +56,25 @@ func (w *worker) work(ctx context.Context) error {
 			return errCrowded
 		}
 	}
+}
+
+func (w *worker) expandChunk(ctx context.Context, c chunk) error {
+	if clear(w.dominance.dominated[:]); w.entering && w.Reduce {
+		w.dominance.find(w.sweep, c, w.state)
+	}
+	clear(w.state)
+	for i := range c.count {
+		if i%16 == 0 && ctx.Err() != nil {
+			return context.Cause(ctx)
+		}
+		if c.packed = unpack(w.state, c.packed); w.dominance.dominated[i] {
+			continue
+		}
+		if err := w.expand(w.state, c.first+ref(i)); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 func (w *worker) expand(state reduction.State, at ref) error {
@@ -108,10 +114,8 @@ func (w *worker) expand(state reduction.State, at ref) error {
 		if label.Counted {
 			b = &w.nextLayer
 		}
-		if b.add(x.Successor(i), at, i); b.count == batchStates {
-			if err := b.flush(w.sweep); err != nil {
-				return err
-			}
+		if err := b.add(w.sweep, x.Successor(i), at, i); err != nil {
+			return err
 		}
 	}
 	return nil
@@ -121,21 +125,4 @@ func (w *worker) expand(state reduction.State, at ref) error {
 func (w *worker) isPastBound(state reduction.State, p, steps int) bool {
 	op := w.machine.Operation(state.Node(p))
 	return op >= 0 && w.exceeds(op, steps)
-}
-
-// isDominated reports whether the same state has been seen with fewer calls used
-// up by one process. All that can follow this state can follow that one. Earlier
-// layers are complete, so the answer does not depend on timing.
-func (w *worker) isDominated(state reduction.State) bool {
-	const reach = 4 // calls; a state seldom recurs after more
-	finished := w.shape.Finished(state)
-	w.probes = w.probes[:0]
-	for p, calls := range finished {
-		for fewer := int(calls) - 1; fewer >= max(len(w.Quotas[p].Shares), int(calls)-reach); fewer-- {
-			finished[p] = uint16(fewer)
-			w.probes = append(w.probes, fingerprintOf(state))
-		}
-		finished[p] = calls
-	}
-	return w.visited.hasAny(w.probes)
 }

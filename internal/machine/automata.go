@@ -15,9 +15,9 @@ import (
 // Automata numbers the local states, values, locations and events of a World.
 // It is safe for concurrent use.
 type Automata struct {
-	world               *World
-	start               []process.Node
-	steps, renamedNodes *memo.Table
+	world                           *World
+	start                           []process.Node
+	steps, renamedNodes, agedValues *memo.Table
 
 	nodes  table[process.Node]
 	infos  table[*nodeInfo]
@@ -72,13 +72,16 @@ func (p *Program) NewAutomata(workload Workload, assumptions *Assumptions, cache
 		return nil, err
 	}
 	a := &Automata{
-		world: w, steps: memo.New(cacheBytes), renamedNodes: memo.New(cacheBytes / 2), renamingOf: map[tokens]process.Renaming{},
-		locations: make([]*location, 1),
-		valueOf:   map[stored]process.Value{}, eventOf: map[string]process.Event{}, locationN: map[locationKey]process.Location{},
+		world: w, steps: memo.New(cacheBytes), renamedNodes: memo.New(cacheBytes / 2), agedValues: memo.New(cacheBytes / 4),
+		renamingOf: map[tokens]process.Renaming{},
+		locations:  make([]*location, 1),
+		valueOf:    map[stored]process.Value{}, eventOf: map[string]process.Event{}, locationN: map[locationKey]process.Location{},
 	}
 	a.renamings.add(nil)
 	a.values.add(stored{})
-	a.events.add(spec.Event{})
+	for range process.Unobserved + 1 {
+		a.events.add(spec.Event{})
+	}
 	t := w.newThread()
 	for i := range workload.Scripts {
 		t.counters = counters{process: i}
@@ -91,6 +94,7 @@ func (p *Program) NewAutomata(workload Workload, assumptions *Assumptions, cache
 func (a *Automata) Close() {
 	a.steps.Close()
 	a.renamedNodes.Close()
+	a.agedValues.Close()
 }
 
 // Forgets reports whether written values are to be renamed.
@@ -182,17 +186,8 @@ func (a *Automata) location(o *object, offset int) (process.Location, error) {
 	return id, nil
 }
 
-// value numbers a word that a process stores at a location.
-func (a *Automata) value(at process.Location, w word, writer int) (id process.Value, err error) {
-	content := stored{word: w, writer: noWriter}
-	if writer != noWriter {
-		if form := a.world.staleForm(w); form != w {
-			content.writer = writer
-			if content.stale, err = a.value(at, form, noWriter); err != nil {
-				return 0, err
-			}
-		}
-	}
+// value numbers what is stored at a location.
+func (a *Automata) value(at process.Location, content stored) (process.Value, error) {
 	a.mu.Lock()
 	defer a.mu.Unlock()
 	id, ok := a.valueOf[content]

@@ -107,7 +107,7 @@ func (s *Stepper) RenameMemory(memory []uint16, id process.Renaming) error {
 		}
 		if known[v] == 0 {
 			content := s.values.at(int(v))
-			renamed, err := s.value(process.Location(at), s.world.rename(content.word, s.renamings.at(int(id))), content.writer)
+			renamed, err := s.value(process.Location(at), stored{s.world.rename(content.word, s.renamings.at(int(id))), content.audience})
 			if err != nil {
 				return err
 			}

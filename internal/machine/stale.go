@@ -8,12 +8,11 @@ import "github.com/snapcheck/snapcheck/internal/process"
 
 // stored is the content of a location.
 type stored struct {
-	word   word
-	writer int // of a record that can still go stale; otherwise noWriter
-	stale  process.Value
+	word word
+	// audience has a bit for each process that has been inside one operation
+	// since the write. It is zero if there is nothing to drop.
+	audience uint16
 }
-
-const noWriter = -1
 
 // staleForm returns a record without the words that no operation has used when stale.
 func (w *World) staleForm(v word) word {
@@ -25,20 +24,48 @@ func (w *World) staleForm(v word) word {
 	defer a.mu.Unlock()
 	form, ok := w.staleForms[v]
 	if !ok {
-		form = w.project(v, a.staleMask, noWriter, 0)
+		const noReader = -1
+		form = w.project(v, a.staleMask, noReader, 0)
 		w.staleForms[v] = form
 	}
 	return form
 }
 
-// DropStale implements process.Machine.
-func (s *Stepper) DropStale(memory []uint16, busy int) {
-	for at, v := range memory {
-		if v == 0 {
+// newlyStored is a word that a process has just written.
+func (w *World) newlyStored(v word, writer int) stored {
+	if w.staleForm(v) == v {
+		return stored{word: v}
+	}
+	return stored{v, (1<<len(w.workload.Scripts) - 1) &^ (1 << writer)}
+}
+
+// Age implements process.Machine.
+func (s *Stepper) Age(memory []uint16, from process.Location, busy uint16) error {
+	for at := int(from); at < len(memory); at++ {
+		v := memory[at]
+		if int(v) >= len(s.audiences) {
+			for _, content := range s.values.all()[len(s.audiences):] {
+				s.audiences = append(s.audiences, content.audience)
+			}
+		}
+		if s.audiences[v]&^busy == 0 {
 			continue
 		}
-		if content := s.values.at(int(v)); content.writer != noWriter && (busy == noWriter || busy == content.writer) {
-			memory[at] = uint16(content.stale)
+		key := uint64(v)<<16 | uint64(s.audiences[v]&busy)
+		aged, ok := s.agedValues.Get(key)
+		if !ok {
+			content := s.values.at(int(v))
+			if content.audience &= busy; content.audience == 0 {
+				content.word = s.world.staleForm(content.word)
+			}
+			id, err := s.value(process.Location(at), content)
+			if err != nil {
+				return err
+			}
+			aged.Narrow = uint16(id)
+			s.agedValues.Put(key, aged)
 		}
+		memory[at] = aged.Narrow
 	}
+	return nil
 }

@@ -20,6 +20,8 @@ type Stepper struct {
 	alike  [256][]process.Value // by lens and value; zero is not yet known
 
 	renamedValues [][]uint16 // by renaming and value, likewise
+	audiences     []uint16   // by value
+	operationOf   []int16    // by node
 }
 
 // NewStepper returns a machine for one goroutine.
@@ -29,7 +31,14 @@ func (a *Automata) NewStepper() *Stepper { return &Stepper{Automata: a, thread: 
 func (s *Stepper) Node(id uint32) process.Node { return s.nodes.at(int(id)) }
 
 // Operation implements process.Machine.
-func (s *Stepper) Operation(id uint32) int { return int(s.infos.at(int(id)).operation) }
+func (s *Stepper) Operation(id uint32) int {
+	if int(id) >= len(s.operationOf) {
+		for _, info := range s.infos.all()[len(s.operationOf):] {
+			s.operationOf = append(s.operationOf, int16(info.operation))
+		}
+	}
+	return int(s.operationOf[id])
+}
 
 // Step implements process.Machine.
 func (s *Stepper) Step(n process.Node, v process.Value) (process.Edge, error) {
@@ -86,7 +95,7 @@ func (s *Stepper) interpret(n process.Node, v process.Value) (e process.Edge, er
 		return process.Edge{To: n}, nil
 	}
 	if t.wrote && t.output != initial {
-		if e.Value, err = s.value(n.Location, t.output, t.process); err != nil {
+		if e.Value, err = s.value(n.Location, s.world.newlyStored(t.output, t.process)); err != nil {
 			return e, err
 		}
 	}

@@ -14,7 +14,7 @@ type Workload struct {
 	// Attribute makes results say which writing operations they passed through. It needs fresh values.
 	Attribute bool
 	// Forget lets fresh values be renamed, for as long as the code allows. Each
-	// call may write at most one, of an integer type.
+	// call may write at most one, of an integer type, and then returns nothing of the object.
 	Forget bool
 	// DropStale lets records lose the words that later operations never use.
 	DropStale bool
@@ -114,10 +114,19 @@ func (w *World) extend(call invocation, caller int, param Param) []invocation {
 }
 
 // Quotas lists the limits on each process's calls.
-func (w Workload) Quotas() []process.Quota {
-	quotas := make([]process.Quota, len(w.Scripts))
-	for i, script := range w.Scripts {
-		quotas[i] = process.Quota{Calls: script.Count, Shares: script.Shares}
+func (a *Automata) Quotas() []process.Quota {
+	w := a.world
+	quotas := make([]process.Quota, len(w.workload.Scripts))
+	for i, script := range w.workload.Scripts {
+		q := process.Quota{Calls: script.Count, Shares: script.Shares}
+		for _, op := range script.Operations {
+			if w.forgets && w.operations[op].writes() {
+				q.Blind = append(q.Blind, op)
+			} else {
+				q.Observes = true
+			}
+		}
+		quotas[i] = q
 	}
 	return quotas
 }

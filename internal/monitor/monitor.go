@@ -41,7 +41,7 @@ func New(automaton spec.Automaton, names Names, cacheBytes int64) *Monitor {
 	start := automaton.Start()
 	return &Monitor{
 		automaton: automaton, names: names, transitions: memo.New(cacheBytes),
-		states: []spec.State{start}, ids: map[spec.State]uint32{start: 0},
+		states: []spec.State{start, process.UnobservedState: ""}, ids: map[spec.State]uint32{start: 0},
 	}
 }
 
@@ -63,7 +63,7 @@ func (m *Monitor) Next(state uint32, e process.Event) (process.Judgement, error)
 	v, ok := m.transitions.Get(key)
 	if !ok {
 		var err error
-		if v, err = m.compute(state, m.names.Event(e)); err != nil {
+		if v, err = m.compute(state, e); err != nil {
 			return process.Judgement{}, err
 		}
 		m.transitions.Put(key, v)
@@ -71,7 +71,11 @@ func (m *Monitor) Next(state uint32, e process.Event) (process.Judgement, error)
 	return process.Judgement{State: uint32(v.Wide), Renaming: process.Renaming(v.Wide >> 32), Allowed: v.Narrow&allowed != 0, Forgot: v.Narrow&forgot != 0}, nil
 }
 
-func (m *Monitor) compute(state uint32, e spec.Event) (memo.Value, error) {
+func (m *Monitor) compute(state uint32, event process.Event) (memo.Value, error) {
+	e := m.names.Event(event)
+	if event == process.Unobserved || state == process.UnobservedState {
+		return m.computeUnobserved(e)
+	}
 	m.mu.Lock()
 	from := m.states[state]
 	m.mu.Unlock()
@@ -94,6 +98,15 @@ func (m *Monitor) compute(state uint32, e spec.Event) (memo.Value, error) {
 	id, err := m.number(next)
 	v.Wide |= uint64(id)
 	return v, err
+}
+
+// computeUnobserved forgets every value, since nothing will ever return one.
+func (m *Monitor) computeUnobserved(e spec.Event) (memo.Value, error) {
+	if !m.names.Forgets() || e.Result != nil && !m.automaton.(spec.Forgetful).AllowsBlind(*e.Result) {
+		return memo.Value{}, nil
+	}
+	id, _, err := m.names.Renaming(0)
+	return memo.Value{Wide: uint64(id)<<32 | process.UnobservedState, Narrow: allowed | forgot}, err
 }
 
 func (m *Monitor) number(s spec.State) (uint32, error) {

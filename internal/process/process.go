@@ -53,6 +53,13 @@ const (
 // Event numbers a call or a return. Zero is no event.
 type Event uint32
 
+// Unobserved is the event that no call of an observing operation is pending or
+// can still be made. A monitor answers it, and only it, with UnobservedState.
+const Unobserved Event = 1
+
+// UnobservedState is the monitor's state from then on.
+const UnobservedState = 1
+
 // Node is a local state, with what it does next.
 type Node struct {
 	ID       uint32
@@ -91,9 +98,9 @@ type Machine interface {
 	// RenameNode and RenameMemory apply a renaming that the monitor has asked for.
 	RenameNode(id uint32, r Renaming) (uint32, error)
 	RenameMemory(memory []uint16, r Renaming) error
-	// DropStale simplifies the memory of a state in which only the given process,
-	// or with -1 none, is inside an operation.
-	DropStale(memory []uint16, busy int)
+	// Age simplifies the memory of a state in which only the busy processes are
+	// inside an operation. It leaves the locations before from alone.
+	Age(memory []uint16, from Location, busy uint16) error
 }
 
 // Monitor follows a history. Its start state is 0.
@@ -122,6 +129,10 @@ type Quota struct {
 	// Shares narrows the first calls: of the branches of call k, only those whose
 	// number is Shares[k].Index modulo Shares[k].Of are taken.
 	Shares []Share
+	// Observes is set if the process may call an operation whose result depends on
+	// the monitor's state, or if that is not known. Blind lists operations whose does not.
+	Observes bool
+	Blind    []int
 }
 
 // Share is one of several equal parts.

@@ -1,7 +1,7 @@
 package reduction
 
 import (
-	"math/bits"
+	"slices"
 
 	"github.com/snapcheck/snapcheck/internal/process"
 )
@@ -35,14 +35,18 @@ type Expander struct {
 	Shape
 	Labels []Label
 
-	machine process.Machine
-	monitor process.Monitor
-	reduce  bool
+	quotas          []process.Quota
+	machine         process.Machine
+	monitor         process.Monitor
+	reduce          bool
+	canBeUnobserved bool
+	recentRuns      []runCache // by process
+	builder         builder
 
 	states []uint16
 	memory []uint16 // of the state being expanded
 	busy   uint16   // a bit for each process that is inside an operation there
-	runs   []run
+	runs   []*run
 	riders [][]int32 // by process, the prefixes that may go before the current write
 	picks  []int32   // by process, the link that it goes up to
 	record *[][]process.Move
@@ -51,14 +55,12 @@ type Expander struct {
 // New returns an expander. Without reduce, each transition is one access.
 func New(shape Shape, quotas []process.Quota, machine process.Machine, monitor process.Monitor, reduce bool) *Expander {
 	n := shape.Processes
-	x := &Expander{
-		Shape: shape, machine: machine, monitor: monitor, reduce: reduce,
-		runs: make([]run, n), riders: make([][]int32, n), picks: make([]int32, n),
+	return &Expander{
+		Shape: shape, quotas: quotas, machine: machine, monitor: monitor, reduce: reduce,
+		canBeUnobserved: slices.ContainsFunc(quotas, func(q process.Quota) bool { return q.Blind != nil }),
+		recentRuns:      make([]runCache, n), builder: builder{machine: machine, reduce: reduce},
+		runs: make([]*run, n), riders: make([][]int32, n), picks: make([]int32, n),
 	}
-	for p, quota := range quotas {
-		x.runs[p].quota = quota
-	}
-	return x
 }
 
 // Successor is the state that Labels[i] leads to. It is valid until the next Expand.
@@ -67,23 +69,18 @@ func (x *Expander) Successor(i int) State { return x.states[i*x.Width():][:x.Wid
 // Expand finds the successors of s.
 func (x *Expander) Expand(s State) error {
 	x.states, x.Labels, x.memory, x.busy = x.states[:0], x.Labels[:0], s[x.memoryAt():], 0
-	for p := range x.runs {
-		r := &x.runs[p]
-		r.links, r.endings, r.plain, r.finished = r.links[:0], r.endings[:0], false, int(x.Finished(s)[p])
-		if r.finished == r.quota.Calls {
-			continue
-		}
-		n := x.machine.Node(s.Node(p))
-		if n.Kind() != process.Idle {
-			x.busy |= 1 << p
-		}
-		if err := x.grow(r, n, link{}, noLink); err != nil {
+	for p, finished := range x.Finished(s) {
+		r, err := x.runOf(p, s.Node(p), int(finished))
+		if err != nil {
 			return err
 		}
+		if x.runs[p] = r; r.busy {
+			x.busy |= 1 << p
+		}
 	}
-	for p := range x.runs {
-		for i := range x.runs[p].endings {
-			e := &x.runs[p].endings[i]
+	for p, r := range x.runs {
+		for i := range r.endings {
+			e := &r.endings[i]
 			if err := x.findRiders(p, e); err != nil {
 				return err
 			}
@@ -98,33 +95,22 @@ func (x *Expander) Expand(s State) error {
 // findRiders lists, for each other process, the quiet prefixes that must be
 // taken before e changes a location, if they are to be taken at all.
 func (x *Expander) findRiders(p int, e *ending) error {
-	for q := range x.runs {
+	for q, r := range x.runs {
 		x.riders[q] = x.riders[q][:0]
-		if q == p || e.location == process.Nowhere || !x.reduce {
+		if q == p || e.location == process.Nowhere || r.stopsAt>>(e.location%64)&1 == 0 {
 			continue
 		}
-		old := process.Value(x.memory[e.location])
-		for i := range x.runs[q].links {
-			l := &x.runs[q].links[i]
-			if l.from.Location != e.location || l.from.Kind() != process.Access || l.to.Flags&process.Waited != 0 {
+		for _, stop := range r.stops {
+			if stop.location != e.location {
 				continue
 			}
-			if kind := l.to.Kind(); kind == process.Return || kind == process.Panic {
-				continue // the process's own transition
-			}
-			if l.to.Flags&process.Wrote != 0 {
-				if before, err := x.machine.Step(l.from, old); err != nil {
-					return err
-				} else if before.Value != old {
-					continue // not quiet
-				}
-			}
+			l := &r.links[stop.link]
 			after, err := x.machine.Step(l.from, e.value)
 			if err != nil {
 				return err
 			}
 			if after.To.ID != l.to.ID || after.To.Flags&process.Waited != 0 || after.To.Flags&process.Wrote != 0 && after.Value != e.value {
-				x.riders[q] = append(x.riders[q], int32(i))
+				x.riders[q] = append(x.riders[q], stop.link)
 			}
 		}
 	}
@@ -154,83 +140,4 @@ func (x *Expander) combine(s State, p int, e *ending) error {
 		x.picks[q] = x.riders[q][turn[q]]
 		turn[q]++
 	}
-}
-
-func (x *Expander) emit(s State, p int, e *ending) error {
-	x.states = append(x.states, s...)
-	next := State(x.states[len(x.states)-len(s):])
-	label := Label{Moved: 1 << p, Returner: Nobody, Loops: e.loops}
-	monitor, steps := s.monitor(), x.Steps(next)
-	for q, at := range x.picks {
-		if at == noLink {
-			continue
-		}
-		l := &x.runs[q].links[at]
-		next.setNode(q, l.to.ID)
-		steps[q] += l.steps
-		label.Moved |= 1 << q
-		if l.to.Kind() == process.Panic {
-			label.Fault = Panicked
-		}
-		if l.call != 0 {
-			j, err := x.monitor.Next(monitor, l.call)
-			if monitor = j.State; err != nil {
-				return err
-			}
-		}
-	}
-	if e.location != process.Nowhere {
-		next[x.memoryAt()+int(e.location)] = uint16(e.value)
-	}
-	next.setMonitor(monitor)
-	if b := e.returns; b != nil {
-		label.Returner, label.Operation, label.Steps, steps[p] = int8(p), b.Operation, steps[p], 0
-		if r := &x.runs[p]; r.quota.Calls != process.Forever || r.finished < len(r.quota.Shares) {
-			x.Finished(next)[p]++
-			label.Counted = true
-		}
-		if allowed, err := x.finish(next, p, b); err != nil {
-			return err
-		} else if !allowed {
-			label.Fault = Rejected
-		}
-	}
-	busy := x.busy | label.Moved
-	if e.returns != nil {
-		busy &^= 1 << p
-	}
-	if x.reduce && busy&(busy-1) == 0 {
-		x.machine.DropStale(next[x.memoryAt():], bits.Len16(busy)-1)
-	}
-	x.Labels = append(x.Labels, label)
-	if x.record != nil {
-		*x.record = append(*x.record, x.moves(p, e))
-	}
-	return nil
-}
-
-// finish applies the return of process p to s, and reports whether the monitor allows it.
-func (x *Expander) finish(s State, p int, b *process.Branch) (bool, error) {
-	j, err := x.monitor.Next(s.monitor(), b.Event)
-	if err != nil || !j.Allowed {
-		return false, err
-	}
-	s.setMonitor(j.State)
-	s.setNode(p, b.To.ID)
-	if j.Renaming == 0 {
-		return true, nil
-	}
-	for q := range x.runs {
-		if q == p || j.Forgot {
-			node, err := x.machine.RenameNode(s.Node(q), j.Renaming)
-			if err != nil {
-				return false, err
-			}
-			s.setNode(q, node)
-		}
-	}
-	if j.Forgot {
-		err = x.machine.RenameMemory(s[x.memoryAt():], j.Renaming)
-	}
-	return true, err
 }

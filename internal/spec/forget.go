@@ -16,39 +16,65 @@ type Forgetful interface {
 	Live(s State) uint64
 	// Rename applies a function that is one-to-one on the live values.
 	Rename(s State, rename func(int64) int64) State
+	// AllowsBlind judges the return of an update, for which no state is needed.
+	AllowsBlind(r Result) bool
 }
 
 func (anything) Live(State) uint64                         { return 0 }
 func (anything) Rename(s State, _ func(int64) int64) State { return s }
+func (anything) AllowsBlind(Result) bool                   { return true }
 
 // ForgetfulSnapshot is Linearizable(Snapshot(words, multiWriter), procs), with renaming.
 func ForgetfulSnapshot(words int, multiWriter bool, procs int) Forgetful {
-	return forgetfulSnapshot{Linearizable(Snapshot(words, multiWriter), procs).(*linearizable)}
+	return &forgetfulSnapshot{linearizable: Linearizable(Snapshot(words, multiWriter), procs).(*linearizable)}
 }
 
-type forgetfulSnapshot struct{ *linearizable }
+type forgetfulSnapshot struct {
+	*linearizable
+	// The values in each call, result and state, by id less one. They are guarded by object.mu.
+	inCalls, inResults, inStates []uint64
+}
 
-func (a forgetfulSnapshot) Live(s State) (live uint64) {
-	a.object.mu.RLock()
-	defer a.object.mu.RUnlock()
-	note := func(v int64) int64 {
-		live |= 1 << v
-		return v
+func (*forgetfulSnapshot) AllowsBlind(r Result) bool { return !r.Failed }
+
+func (a *forgetfulSnapshot) Live(s State) (live uint64) {
+	o := a.object
+	o.mu.Lock()
+	defer o.mu.Unlock()
+	a.inCalls = extendValues(a.inCalls, o.calls.values, mapUpdate)
+	a.inResults = extendValues(a.inResults, o.results.values, eachScanned)
+	a.inStates = extendValues(a.inStates, o.states.values, mapWords)
+	note := func(values []uint64, i id) {
+		if i != none {
+			live |= values[i-1]
+		}
 	}
-	a.mapFields([]byte(s), func(call id) id {
-		mapUpdate(a.object.calls.value(call), note)
-		return call
-	}, func(result id) id {
-		eachScanned(a.object.results.value(result), note)
-		return result
-	}, func(state id) id {
-		mapWords(a.object.states.value(state), note)
-		return state
-	})
+	for p := range a.layout.procs {
+		note(a.inCalls, field(s, p))
+	}
+	for rest := s[a.layout.headerSize():]; rest != ""; rest = rest[a.layout.configSize():] {
+		for p := range a.layout.procs {
+			note(a.inResults, field(rest, p))
+		}
+		note(a.inStates, field(rest, a.layout.objectField()))
+	}
 	return live &^ 1
 }
 
-func (a forgetfulSnapshot) Rename(s State, rename func(int64) int64) State {
+// extendValues adds to known the values in each item that it does not cover yet.
+func extendValues[T, R any](known []uint64, items []T, each func(T, func(int64) int64) R) []uint64 {
+	for _, item := range items[len(known):] {
+		var values uint64
+		each(item, func(v int64) int64 {
+			values |= 1 << v
+			return v
+		})
+		known = append(known, values)
+	}
+	return known
+}
+
+func (a *forgetfulSnapshot) Rename(s State, rename func(int64) int64) State {
 	o, renamed := a.object, []byte(s)
 	o.mu.Lock()
 	a.mapFields(renamed, func(call id) id {
@@ -75,7 +101,7 @@ func (a forgetfulSnapshot) Rename(s State, rename func(int64) int64) State {
 }
 
 // mapFields replaces each id of a state, asking once for each that is distinct.
-func (a forgetfulSnapshot) mapFields(state []byte, call, result, object func(id) id) {
+func (a *forgetfulSnapshot) mapFields(state []byte, call, result, object func(id) id) {
 	var results, objects [][2]id
 	replace := func(packed []byte, i int, f func(id) id, known *[][2]id) {
 		old := field(packed, i)
