@@ -3,7 +3,6 @@ package main
 import (
 	"cmp"
 	"os"
-	"runtime/debug"
 	"runtime/pprof"
 
 	"github.com/spf13/cobra"
@@ -28,7 +27,7 @@ func checkCommand() *cobra.Command {
 		RunE: func(cmd *cobra.Command, args []string) error {
 			options.Target = args[0]
 			options.Memory = cmp.Or(options.Memory, budget.Default())
-			tuneCollector(options.Memory)
+			options.Memory.TuneCollector()
 			if profile != "" {
 				f, err := os.Create(profile)
 				if err != nil {
@@ -58,10 +57,4 @@ func checkCommand() *cobra.Command {
 	cmd.Flags().BoolVar(&asJSON, "json", false, "write the report as JSON")
 	cmd.Flags().StringVar(&profile, "cpuprofile", "", "write a CPU profile to `FILE`")
 	return cmd
-}
-
-// tuneCollector makes collections rare: a search makes little garbage.
-func tuneCollector(limit budget.Memory) {
-	debug.SetGCPercent(400)
-	debug.SetMemoryLimit(int64(limit))
 }

@@ -27,7 +27,7 @@ func (s *search) findGrowth(ctx context.Context) (growth, err error) {
 	err = s.settle(ctx, func() error {
 		m := s.automata.NewStepper()
 		var before map[string]int
-		for moves := 8 * warmUpMoves; ctx.Err() == nil; moves *= 4 {
+		for moves := 32 * warmUpMoves; ctx.Err() == nil; moves *= 4 {
 			err := explorer.Wander(m, s.automata.Start(), s.automata.Quotas(), explorer.EvenPace, moves)
 			if _, isLimit := errors.AsType[process.Limit](err); err != nil && !isLimit {
 				return err

@@ -14,6 +14,7 @@ const (
 	Loading   Phase = "loading"
 	WarmingUp Phase = "warming up"
 	Searching Phase = "searching"
+	Analysing Phase = "looking for cycles"
 	Counting  Phase = "counting values"
 	Finding   Phase = "finding the counterexample"
 	Replaying Phase = "replaying the counterexample"
@@ -41,6 +42,9 @@ func (m *Meter) Read() Reading {
 	r := Reading{Phase: cmp.Or(m.phase, Loading), Pass: m.pass}
 	if g := m.gauge; g != nil {
 		r.States, r.Depth, r.Frontier = g.States.Load(), g.Depth.Load(), g.Frontier.Load()
+		if g.Analysing.Load() {
+			r.Phase = Analysing
+		}
 	}
 	return r
 }

@@ -17,8 +17,8 @@ import (
 
 // The random runs before a search.
 const (
-	warmUpRuns  = 24
-	warmUpMoves = 1000
+	warmUpRuns  = 160
+	warmUpMoves = 250
 )
 
 // search is one workload with one kind of values, explored until the

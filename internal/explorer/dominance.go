@@ -12,6 +12,21 @@ type dominance struct {
 	dominated [chunkStates]bool
 	probes    []fingerprint
 	owners    []uint8 // of each probe, a state's place in the chunk
+
+	tried, hits int64 // in this level
+}
+
+// judgeDominance stops the probing for good once a large layer has gained almost
+// nothing by it, since each probe is a cache miss.
+func (w *sweep) judgeDominance() {
+	const sample, probesPerHit = 20_000, 100
+	var tried, hits int64
+	for _, worker := range w.workers {
+		d := &worker.dominance
+		tried, hits, d.tried, d.hits = tried+d.tried, hits+d.hits, 0, 0
+	}
+	w.visited.lookups += tried
+	w.dominates = w.dominates && (tried < sample || hits*probesPerHit >= tried)
 }
 
 // find uses state as scratch space.
@@ -32,5 +47,9 @@ func (d *dominance) find(w *sweep, c chunk, state reduction.State) {
 			finished[p] = calls
 		}
 	}
-	w.visited.findEach(d.probes, func(i int) { d.dominated[d.owners[i]] = true })
+	d.tried += int64(len(d.probes))
+	w.visited.findEach(d.probes, func(i int) {
+		d.dominated[d.owners[i]] = true
+		d.hits++
+	})
 }

@@ -44,7 +44,10 @@ const Unbounded = -1
 var ErrStates = errors.New("the limit on states was reached")
 
 // Gauge shows a search that is under way.
-type Gauge struct{ States, Depth, Frontier atomic.Int64 }
+type Gauge struct {
+	States, Depth, Frontier atomic.Int64
+	Analysing               atomic.Bool // it is looking for cycles and longest paths
+}
 
 // Flaw is a kind of violation.
 type Flaw uint8

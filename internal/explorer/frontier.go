@@ -52,7 +52,7 @@ type packer struct {
 
 func (p *packer) add(state reduction.State, parent ref, successor uint16) {
 	if p.count == 0 {
-		p.last, p.parent = append(p.last[:0], make([]uint16, len(state))...), 0
+		p.last, p.parent = reduction.Padded[uint16](len(state)), 0
 	}
 	at := len(p.packed)
 	packed := slices.Grow(p.packed, 2*len(state))[:at+2*len(state)]

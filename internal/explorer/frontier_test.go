@@ -54,7 +54,7 @@ func BenchmarkPack(b *testing.B) {
 	var p packer
 	for i := 0; b.Loop(); i++ {
 		if p.add(states[i%chunkStates], ref(i/3), 1); p.count == chunkStates {
-			p = packer{last: p.last, packed: p.packed[:0], trail: p.trail[:0]}
+			p = packer{packed: p.packed[:0], trail: p.trail[:0]}
 		}
 	}
 }

@@ -80,6 +80,8 @@ func (s *search) graph(ctx context.Context) (Result, error) {
 
 func (g *graph) analyse(ctx context.Context, result *Result) (err error) {
 	const bytesPerState = 40
+	g.Gauge.Analysing.Store(true)
+	defer g.Gauge.Analysing.Store(false)
 	if err := g.Memory.Allow(bytesPerState * result.States); err != nil {
 		return err
 	}

@@ -23,10 +23,11 @@ type sweep struct {
 	trails  trails
 	workers []*worker
 
-	level    []chunk
-	entering bool         // the level is the first of its layer
-	taken    atomic.Int64 // chunks of the level
-	stop     atomic.Bool
+	level     []chunk
+	entering  bool // the level is the first of its layer
+	dominates bool
+	taken     atomic.Int64 // chunks of the level
+	stop      atomic.Bool
 
 	leastBound int
 	probeAt    uint16 // the step count at which to look for a cycle next
@@ -34,7 +35,7 @@ type sweep struct {
 
 func (s *search) sweep(ctx context.Context, shardBits int) (Result, error) {
 	const firstProbe = 12
-	w := &sweep{search: s, probeAt: firstProbe, leastBound: math.MaxInt}
+	w := &sweep{search: s, dominates: s.Reduce, probeAt: firstProbe, leastBound: math.MaxInt}
 	for _, bound := range s.Bounds {
 		if bound != Unbounded {
 			w.leastBound = min(w.leastBound, bound)
@@ -86,6 +87,7 @@ func (w *sweep) run(ctx context.Context) error {
 		}
 		w.Gauge.Depth.Store(depth)
 		if err = w.expandLevel(ctx); err == nil {
+			w.judgeDominance()
 			err = w.probe()
 		}
 	}

@@ -17,7 +17,7 @@ import (
 // A fingerprint is 64 stored bits, and the bits that pick its shard. More shards
 // need a larger first table, so they are used only when collisions call for it.
 const (
-	narrowShardBits = 12
+	narrowShardBits = 13
 	wideShardBits   = 18
 	maxCollision    = 1e-6
 )
@@ -39,6 +39,7 @@ type visited struct {
 	shardBits int
 	shardSize int
 	capacity  int64
+	lookups   int64 // of states that were not to be inserted
 	memory    budget.Memory
 
 	_     cpu.CacheLinePad // all workers write what follows
@@ -52,7 +53,7 @@ type geometry struct {
 }
 
 func newVisited(shardBits int, memory budget.Memory) (*visited, error) {
-	const firstShardSize = 64
+	const firstShardSize = 32
 	v := &visited{shardBits: shardBits, memory: memory}
 	return v, v.resize(firstShardSize)
 }
@@ -63,10 +64,10 @@ func (v *visited) free() {
 	}
 }
 
-// collision is the chance that two of the states have one fingerprint.
+// collision is the chance that a state was taken for another.
 func (v *visited) collision() float64 {
 	n := float64(v.count.Load())
-	return math.Ldexp(n*n/2, -64-v.shardBits)
+	return math.Ldexp(n*(n/2+float64(v.lookups)), -64-v.shardBits)
 }
 
 // home returns a fingerprint's shard and its first slot there.
@@ -153,18 +154,21 @@ func (v *visited) prefetch(f fingerprint) {
 
 // grow enlarges the array, unless another worker has since shards had the given size.
 func (v *visited) grow(seen int) error {
-	const small, large = 1 << 9, 1 << 12 // the larger, the more memory matters beside the time to copy
+	const large = 1 << 11 // from here, memory matters more than the time to copy
 	v.mu.Lock()
 	defer v.mu.Unlock()
+	more := seen * 2 / 5
 	switch {
 	case v.shardSize != seen:
 		return nil
-	case seen < small:
-		return v.resize(4 * seen)
 	case seen < large:
-		return v.resize(2 * seen)
+		more = seen
 	}
-	return v.resize(seen + seen*2/5)
+	// Near the end of the budget, leave room for the frontier too.
+	for more > seen/8 && v.memory.Allow(int64(12*more<<v.shardBits)) != nil {
+		more /= 2
+	}
+	return v.resize(seen + more)
 }
 
 // resize copies shard by shard and gives back the old pages as it goes, so that
@@ -197,7 +201,7 @@ func (v *visited) resize(size int) error {
 	block.Count()
 	v.geometry.Store(&geometry{uintptr(unsafe.Pointer(&block.Words[0])), size})
 	// A small shard is left emptier, since its load varies more.
-	load := min(0.8, 1-4/math.Sqrt(float64(size)))
+	load := min(0.8, 1-3.3/math.Sqrt(float64(size)))
 	v.block, v.shardSize, v.capacity = block, size, int64(load*float64(shards*size))
 	return nil
 }

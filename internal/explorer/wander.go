@@ -8,7 +8,7 @@ import (
 )
 
 // EvenPace is a seed with which no process is much slower than the others.
-const EvenPace = 7
+const EvenPace = 15
 
 // Wander runs one random execution of at most the given number of moves, and
 // checks nothing. It lets the machine learn cheaply what a search would
@@ -17,15 +17,23 @@ func Wander(m process.Machine, start []process.Node, quotas []process.Quota, see
 	w := walk{machine: m, quotas: quotas, random: rand.New(rand.NewPCG(seed, 0)), nodes: slices.Clone(start), finished: make([]int, len(start))}
 	// Rare paths need one process to crawl while the others race ahead.
 	slow := w.random.IntN(len(start))
+	// In every other run, those make whole calls of one kind between its bursts.
+	wholeCalls := seed%2 == 0
+	if wholeCalls {
+		w.habit = 1 + w.random.IntN(1<<8)
+	}
 	for moves > 0 && slices.ContainsFunc(w.nodes, canMove) {
 		p := w.random.IntN(len(start))
 		burst := 1 + w.random.IntN(1<<w.random.IntN(7))
 		if p == slow {
-			burst = 1 + w.random.IntN(1+int(seed%8))
+			burst = 1 + w.random.IntN(2+int(seed%16))
 		}
 		for ; burst > 0 && canMove(w.nodes[p]); burst, moves = burst-1, moves-1 {
-			if err := w.move(p); err != nil {
+			if err := w.move(p, p != slow); err != nil {
 				return err
+			}
+			if wholeCalls && p != slow && moves > 0 {
+				burst = 1 + int(w.busy>>p&1)
 			}
 		}
 	}
@@ -42,9 +50,10 @@ type walk struct {
 	finished []int
 	memory   []uint16
 	busy     uint16
+	habit    int // if not zero, picks the calls
 }
 
-func (w *walk) move(p int) error {
+func (w *walk) move(p int, habitual bool) error {
 	n := w.nodes[p]
 	if kind := n.Kind(); kind == process.Access || kind == process.Peek {
 		return w.access(p, n)
@@ -54,6 +63,9 @@ func (w *walk) move(p int) error {
 		return err
 	}
 	branch := w.random.IntN(len(branches))
+	if habitual && w.habit > 0 && n.Kind() == process.Idle {
+		branch = w.habit % len(branches)
+	}
 	if n.Kind() == process.Idle && !w.quotas[p].Allows(w.finished[p], branch) {
 		return nil
 	}

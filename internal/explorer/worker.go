@@ -31,7 +31,7 @@ func newWorker(w *sweep) *worker {
 	m := w.NewMachine()
 	return &worker{
 		sweep: w, machine: m, expander: reduction.New(w.shape, w.Quotas, m, w.Monitor, w.Reduce),
-		state: make(reduction.State, w.shape.Width()), worst: make([]int, len(w.Bounds)),
+		state: reduction.Padded[uint16](w.shape.Width()), worst: make([]int, len(w.Bounds)),
 	}
 }
 
@@ -59,7 +59,7 @@ func (w *worker) work(ctx context.Context) error {
 }
 
 func (w *worker) expandChunk(ctx context.Context, c chunk) error {
-	if clear(w.dominance.dominated[:]); w.entering && w.Reduce {
+	if clear(w.dominance.dominated[:]); w.entering && w.dominates {
 		w.dominance.find(w.sweep, c, w.state)
 	}
 	clear(w.state)

@@ -55,12 +55,23 @@ type Expander struct {
 // New returns an expander. Without reduce, each transition is one access.
 func New(shape Shape, quotas []process.Quota, machine process.Machine, monitor process.Monitor, reduce bool) *Expander {
 	n := shape.Processes
-	return &Expander{
+	x := &Expander{
 		Shape: shape, quotas: quotas, machine: machine, monitor: monitor, reduce: reduce,
 		canBeUnobserved: slices.ContainsFunc(quotas, func(q process.Quota) bool { return q.Blind != nil }),
 		recentRuns:      make([]runCache, n), builder: builder{machine: machine, reduce: reduce},
-		runs: make([]*run, n), riders: make([][]int32, n), picks: make([]int32, n),
+		runs: Padded[*run](n), riders: Padded[[]int32](n), picks: Padded[int32](n), Labels: Padded[Label](0), states: Padded[uint16](0),
 	}
+	for p := range x.riders {
+		x.riders[p] = Padded[int32](0)
+	}
+	return x
+}
+
+// Padded makes a slice that shares no cache line with another worker's. Small
+// allocations otherwise would, and each write would then stall both.
+func Padded[T any](n int) []T {
+	const margin = 64
+	return make([]T, n+2*margin)[margin:][:n]
 }
 
 // Successor is the state that Labels[i] leads to. It is valid until the next Expand.

@@ -1,0 +1,26 @@
+package budget
+
+import (
+	"runtime"
+	"runtime/debug"
+	"runtime/metrics"
+	"sync"
+)
+
+// TuneCollector sets Go's collector, for the whole process, to suit a search: it
+// leaves a small heap alone, and keeps a large one's garbage to a fifth.
+func (m Memory) TuneCollector() {
+	debug.SetMemoryLimit(int64(m))
+	startTuning()
+}
+
+var startTuning = sync.OnceFunc(retune)
+
+// retune runs again after each collection.
+func retune() {
+	const slack, leastHeap, leastPercent = 32 << 20, 4 << 20, 20
+	sample := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
+	metrics.Read(sample)
+	debug.SetGCPercent(max(leastPercent, int(100*slack/max(sample[0].Value.Uint64(), leastHeap))))
+	runtime.AddCleanup(new([4]uintptr), func(struct{}) { retune() }, struct{}{})
+}
