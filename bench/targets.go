@@ -4,6 +4,8 @@ import (
 	"context"
 	"fmt"
 	"time"
+
+	"golang.org/x/sync/errgroup"
 )
 
 func measureReach(ctx context.Context, s setup) (string, error) {
@@ -47,16 +49,40 @@ func measureUserCode(ctx context.Context, s setup) (string, error) {
 }
 
 func measureWorkers(ctx context.Context, s setup) (string, error) {
-	table := [][]string{{"Workload", "States", "1 worker", "2 workers", "Speed-up", "Target"}}
+	table := [][]string{{"Workload", "States", "1 worker", "2 workers", "Speed-up", "Target", "Two separate runs"}}
 	for _, w := range parallelWorkloads {
 		m, err := fastest(ctx, s, w+" --workers 1", w+" --workers 2")
 		if err != nil {
 			return "", err
 		}
 		ratio := m[0].wall.Seconds() / m[1].wall.Seconds()
-		table = append(table, []string{code(w), count(m[1].states), seconds(m[0].wall), seconds(m[1].wall), times(ratio), atLeast(ratio, twoWorkerSpeedup)})
+		together, err := sideBySide(ctx, s, w+" --workers 1")
+		if err != nil {
+			return "", err
+		}
+		table = append(table, []string{
+			code(w), count(m[1].states), seconds(m[0].wall), seconds(m[1].wall), times(ratio), atLeast(ratio, twoWorkerSpeedup),
+			times(2 * m[0].wall.Seconds() / together.Seconds()),
+		})
 	}
-	return markdownTable(table), nil
+	return "The last column is what the machine gains on two one-worker runs at once, which share nothing.\n\n" + markdownTable(table), nil
+}
+
+// sideBySide times two simultaneous runs of a workload.
+func sideBySide(ctx context.Context, s setup, w workload) (time.Duration, error) {
+	var runs errgroup.Group
+	var walls [2]time.Duration
+	for i := range walls {
+		runs.Go(func() error {
+			m, err := fastest(ctx, s, w)
+			if err == nil {
+				walls[i] = m[0].wall
+			}
+			return err
+		})
+	}
+	err := runs.Wait()
+	return max(walls[0], walls[1]), err
 }
 
 func measureScaling(ctx context.Context, s setup) (string, error) {

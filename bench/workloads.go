@@ -35,8 +35,7 @@ var parallelWorkloads = []workload{
 // ladder should climb from about 1 million states to about 100 million.
 var ladder = []workload{
 	"afek-bounded --workload any:2,any:2,update:2",
-	"afek-bounded -n 3 --ops 2",
-	"afek-bounded --workload scan:2,update:3,update:3",
+	"afek-bounded --workload any:2,any:2,any:3",
 	"afek-bounded --workload any:2,any:3,any:3",
 }
 

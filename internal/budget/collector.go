@@ -14,11 +14,19 @@ func (m Memory) TuneCollector() {
 	startTuning()
 }
 
-var startTuning = sync.OnceFunc(retune)
+var startTuning = sync.OnceFunc(func() {
+	// Most checks are over before the heap passes this size, and spend much of their
+	// time in page faults. The collection frees the space, which keeps its advice.
+	adviseHugePages(make([]byte, slack))
+	runtime.GC()
+	retune()
+})
+
+const slack = 32 << 20
 
 // retune runs again after each collection.
 func retune() {
-	const slack, leastHeap, leastPercent = 32 << 20, 4 << 20, 20
+	const leastHeap, leastPercent = 4 << 20, 20
 	sample := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
 	metrics.Read(sample)
 	debug.SetGCPercent(max(leastPercent, int(100*slack/max(sample[0].Value.Uint64(), leastHeap))))

@@ -16,9 +16,11 @@ func mapPages(size int) (mapping, usable []byte, err error) {
 		return nil, nil, err
 	}
 	usable = mapping[-uintptr(unsafe.Pointer(&mapping[0]))%hugePage:]
-	_ = unix.Madvise(usable, unix.MADV_HUGEPAGE) // only a hint
+	adviseHugePages(usable)
 	return mapping, usable, nil
 }
+
+func adviseHugePages(pages []byte) { _ = unix.Madvise(pages, unix.MADV_HUGEPAGE) } // only a hint
 
 // These fail only on an address that mapPages did not return.
 

@@ -10,5 +10,6 @@ func mapPages(size int) (mapping, usable []byte, err error) {
 	return mapping, mapping, nil
 }
 
-func dropPages([]byte)  {}
-func unmapPages([]byte) {}
+func adviseHugePages([]byte) {}
+func dropPages([]byte)       {}
+func unmapPages([]byte)      {}

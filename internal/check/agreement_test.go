@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 	"sync"
+	"sync/atomic"
 	"testing"
 
 	"github.com/snapcheck/snapcheck/algos"
@@ -193,5 +194,32 @@ func TestRandomProgramsAgree(t *testing.T) {
 		if seen[name] < 5 {
 			t.Errorf("only %d programs have %s", seen[name], name)
 		}
+	}
+}
+
+// These programs only copy their values, so the reductions that forget values,
+// drop stale views and ignore an unobserved object all apply.
+func TestRandomSnapshotsAgree(t *testing.T) {
+	seeds := 200
+	if testing.Short() {
+		seeds = 20
+	}
+	var holds, violated atomic.Int32
+	t.Run("seeds", func(t *testing.T) {
+		for seed := range seeds {
+			t.Run(fmt.Sprint(seed), func(t *testing.T) {
+				t.Parallel()
+				program := randprog.GenerateSnapshot(uint64(seed))
+				flags := fmt.Sprintf("--spec snapshot -m %d --workload %s", 1+seed%2, program.Workload)
+				if agree(t, optionsFor(t, writeSource(t, program.Source), flags), 20_000, []string{results.Linearizable})[results.Linearizable] == "violated" {
+					violated.Add(1)
+				} else {
+					holds.Add(1)
+				}
+			})
+		}
+	})
+	if least := int32(seeds / 10); holds.Load() < least || violated.Load() < least {
+		t.Errorf("%d hold and %d are violated, of %d", holds.Load(), violated.Load(), seeds)
 	}
 }

@@ -36,7 +36,7 @@ func (b *batch) flush(w *sweep) error {
 		if !fresh {
 			continue
 		}
-		if b.found.add(b.states[i*width:][:width], b.parents[i], b.successors[i]); b.found.count == chunkStates {
+		if b.found.add(b.states[i*width:][:width], b.parents[i], b.successors[i]); b.found.count >= w.chunkSize {
 			if err := b.found.seal(&w.trails); err != nil {
 				return err
 			}

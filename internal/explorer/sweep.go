@@ -25,6 +25,7 @@ type sweep struct {
 
 	level     []chunk
 	entering  bool // the level is the first of its layer
+	chunkSize int  // of the next level
 	dominates bool
 	taken     atomic.Int64 // chunks of the level
 	stop      atomic.Bool
@@ -35,7 +36,7 @@ type sweep struct {
 
 func (s *search) sweep(ctx context.Context, shardBits int) (Result, error) {
 	const firstProbe = 12
-	w := &sweep{search: s, dominates: s.Reduce, probeAt: firstProbe, leastBound: math.MaxInt}
+	w := &sweep{search: s, chunkSize: 1, dominates: s.Reduce, probeAt: firstProbe, leastBound: math.MaxInt}
 	for _, bound := range s.Bounds {
 		if bound != Unbounded {
 			w.leastBound = min(w.leastBound, bound)
@@ -108,7 +109,14 @@ func (w *sweep) nextLevel() error {
 		}
 	}
 	w.taken.Store(0)
-	w.Gauge.Frontier.Store(int64(len(w.level) * chunkStates))
+	states := 0
+	for _, c := range w.level {
+		states += c.count
+	}
+	w.Gauge.Frontier.Store(int64(states))
+	// Small levels come in small chunks, so that every worker gets some.
+	const least, chunksEach = 8, 16
+	w.chunkSize = min(max(least, states/(chunksEach*len(w.workers))), chunkStates)
 	return nil
 }
 

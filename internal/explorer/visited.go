@@ -17,8 +17,8 @@ import (
 // A fingerprint is 64 stored bits, and the bits that pick its shard. More shards
 // need a larger first table, so they are used only when collisions call for it.
 const (
-	narrowShardBits = 13
-	wideShardBits   = 18
+	narrowShardBits = 14
+	wideShardBits   = 20
 	maxCollision    = 1e-6
 )
 
@@ -53,7 +53,7 @@ type geometry struct {
 }
 
 func newVisited(shardBits int, memory budget.Memory) (*visited, error) {
-	const firstShardSize = 32
+	const firstShardSize = 16
 	v := &visited{shardBits: shardBits, memory: memory}
 	return v, v.resize(firstShardSize)
 }

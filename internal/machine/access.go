@@ -156,6 +156,9 @@ func (t *thread) load(dst []word, p word) bool {
 		copy(dst, cells)
 		return true
 	}
+	if t.loadConstants(dst, p) {
+		return true
+	}
 	for i := range dst {
 		_, w, ok := t.begin(p.plus(i), plainRead, false)
 		if !ok {
@@ -163,6 +166,23 @@ func (t *thread) load(dst []word, p word) bool {
 		}
 		dst[i] = w
 	}
+	return true
+}
+
+// loadConstants is the quick way for cells that this process has read before, and nobody has written.
+func (t *thread) loadConstants(dst []word, p word) bool {
+	o, _ := t.deref(p)
+	at := p.offset()
+	if o.place == nil || t.world.solo || at+len(dst) > len(o.place.dense) {
+		return false
+	}
+	for i := range dst {
+		u, mine := o.place.dense[at+i].Load(), uint32(1)<<t.process
+		if u == nil || u.seen.Load()&(mine|writtenBit) != mine {
+			return false
+		}
+	}
+	copy(dst, o.cells[at:])
 	return true
 }
 

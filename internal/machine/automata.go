@@ -5,8 +5,6 @@ import (
 	"math"
 	"sync"
 
-	"github.com/zeebo/xxh3"
-
 	"github.com/snapcheck/snapcheck/internal/memo"
 	"github.com/snapcheck/snapcheck/internal/process"
 	"github.com/snapcheck/snapcheck/internal/spec"
@@ -19,13 +17,7 @@ type Automata struct {
 	start                           []process.Node
 	steps, renamedNodes, agedValues *memo.Table
 
-	nodes  table[process.Node]
-	infos  table[*nodeInfo]
-	nodeMu sync.Mutex // keeps the two tables in step
-	shards [64]struct {
-		sync.Mutex
-		ids map[string]uint32
-	}
+	nodeSet
 
 	values     table[stored]
 	events     table[spec.Event]
@@ -37,20 +29,6 @@ type Automata struct {
 	locations  []*location
 	locationN  map[locationKey]process.Location
 	stuck      error
-}
-
-// nodeInfo is all that is known of a local state.
-type nodeInfo struct {
-	state     string
-	tokens    tokens
-	operation int32
-	offset    int     // of the next access; or the number of options of a choice
-	object    *object // of the next access
-
-	once     sync.Once
-	branches []process.Branch
-	turns    []Turn // for each branch
-	err      error
 }
 
 type locationKey struct {
@@ -135,36 +113,6 @@ func (a *Automata) idle(t *thread) process.Node {
 		return n
 	}
 	return a.intern(state, process.Node{Flags: process.Flags(process.Idle)}, &nodeInfo{operation: -1})
-}
-
-func (a *Automata) find(state []byte) (process.Node, bool) {
-	shard := &a.shards[xxh3.Hash(state)%uint64(len(a.shards))]
-	shard.Lock()
-	defer shard.Unlock()
-	id, ok := shard.ids[string(state)]
-	if !ok {
-		return process.Node{}, false
-	}
-	return a.nodes.at(int(id)), true
-}
-
-func (a *Automata) intern(state []byte, n process.Node, info *nodeInfo) process.Node {
-	shard := &a.shards[xxh3.Hash(state)%uint64(len(a.shards))]
-	shard.Lock()
-	defer shard.Unlock()
-	if id, ok := shard.ids[string(state)]; ok {
-		return a.nodes.at(int(id))
-	}
-	if shard.ids == nil {
-		shard.ids = map[string]uint32{}
-	}
-	info.state = string(state)
-	a.nodeMu.Lock()
-	n.ID = uint32(a.infos.add(info))
-	a.nodes.add(n)
-	a.nodeMu.Unlock()
-	shard.ids[info.state] = n.ID
-	return n
 }
 
 func (a *Automata) location(o *object, offset int) (process.Location, error) {

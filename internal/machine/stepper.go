@@ -22,10 +22,13 @@ type Stepper struct {
 	renamedValues [][]uint16 // by renaming and value, likewise
 	audiences     []uint16   // by value
 	operationOf   []int16    // by node
+	projections   map[[3]uint64]word
 }
 
 // NewStepper returns a machine for one goroutine.
-func (a *Automata) NewStepper() *Stepper { return &Stepper{Automata: a, thread: a.world.newThread()} }
+func (a *Automata) NewStepper() *Stepper {
+	return &Stepper{Automata: a, thread: a.world.newThread(), projections: map[[3]uint64]word{}}
+}
 
 // Node implements process.Machine.
 func (s *Stepper) Node(id uint32) process.Node { return s.nodes.at(int(id)) }
@@ -87,7 +90,7 @@ func (s *Stepper) interpret(n process.Node, v process.Value) (e process.Edge, er
 		input = s.values.at(int(v)).word
 	}
 	t.decode(info.state)
-	if err := t.resume(s.world.look(n.Lens, input)); err != nil {
+	if err := t.resume(s.look(n.Lens, input)); err != nil {
 		return e, err
 	}
 	if t.status == waiting {
@@ -103,6 +106,20 @@ func (s *Stepper) interpret(n process.Node, v process.Value) (e process.Edge, er
 		e.To.Flags |= process.Wrote
 	}
 	return e, err
+}
+
+// look is World.look, without its lock after the first time.
+func (s *Stepper) look(l process.Lens, v word) word {
+	if v.kind != shared || l == process.Blind {
+		return s.world.look(l, v)
+	}
+	key := [3]uint64{uint64(l), uint64(v.ref), v.bits}
+	seen, ok := s.projections[key]
+	if !ok {
+		seen = s.world.look(l, v)
+		s.projections[key] = seen
+	}
+	return seen
 }
 
 // settle returns the node at which the thread has stopped.

@@ -3,13 +3,17 @@ package machine
 import (
 	"sync"
 	"sync/atomic"
+
+	"golang.org/x/sys/cpu"
 )
 
 // table is an append-only list that is read without a lock.
 type table[T any] struct {
+	whole atomic.Pointer[[]T] // items at full capacity
+	_     cpu.CacheLinePad    // so that adding does not stall the readers
 	mu    sync.Mutex
 	items []T
-	whole atomic.Pointer[[]T] // items at full capacity
+	_     cpu.CacheLinePad
 }
 
 func (t *table[T]) add(item T) int {

@@ -7,6 +7,7 @@ import (
 	"sync/atomic"
 
 	"github.com/dgraph-io/ristretto/v2"
+	"golang.org/x/sys/cpu"
 )
 
 // KeyBits is the width of a key. Keys are compared exactly.
@@ -25,6 +26,7 @@ type Table struct {
 	array    atomic.Pointer[array]
 	overflow atomic.Pointer[ristretto.Cache[uint64, Value]]
 
+	_     cpu.CacheLinePad // so that Put does not stall the readers
 	mu    sync.Mutex
 	used  int
 	limit int64
