@@ -58,7 +58,7 @@ func observe(t *testing.T, p plan, property string) string {
 	o, _, err := p.cover(t.Context(), p.workload)
 	switch {
 	case errors.Is(o.cut, explorer.ErrStates) && p.options.Reduction == "none":
-		t.Skip("too many states, as in a livelock that allocates")
+		t.Skip("too many states to search unreduced")
 	case err != nil || o.cut != nil:
 		t.Fatalf("%s: error %v, cut short by %v", property, err, o.cut)
 	case o.schedule == nil:

@@ -167,18 +167,18 @@ func byRun(p *machine.Program, a *machine.Assumptions) (results []string, err er
 
 // byAutomata takes the last branch of each choice, and rebuilds the thread from
 // its encoding at every access.
-func byAutomata(p *machine.Program, a *machine.Assumptions) (results []string, err error) {
-	automata, err := p.NewAutomata(twoRuns, a, 1<<20)
+func byAutomata(program *machine.Program, a *machine.Assumptions) (results []string, err error) {
+	automata, err := program.NewAutomata(twoRuns, a, 1<<20)
 	if err != nil {
 		return nil, err
 	}
 	defer automata.Close()
 	stepper, memory := automata.NewStepper(), map[process.Location]process.Value{}
-	for _, n := range automata.Start() {
-		for n.Kind() != process.Done {
+	for p, n := range automata.Start() {
+		for len(results) == p {
 			switch n.Kind() {
-			case process.Panic:
-				return nil, errors.New("it panics")
+			case process.Panic, process.Done:
+				return nil, errors.New("it panics or is stuck")
 			case process.Access, process.Peek:
 				e, err := stepper.Step(n, memory[n.Location])
 				if err != nil {
