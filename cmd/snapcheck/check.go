@@ -9,12 +9,11 @@ import (
 
 	"github.com/snapcheck/snapcheck/internal/budget"
 	"github.com/snapcheck/snapcheck/internal/check"
-	"github.com/snapcheck/snapcheck/internal/results"
 )
 
 func checkCommand() *cobra.Command {
 	var options check.Options
-	var asJSON bool
+	var view viewFlags
 	var profile string
 	cmd := &cobra.Command{
 		Use:   "check TARGET",
@@ -25,6 +24,9 @@ func checkCommand() *cobra.Command {
   snapcheck check ./stack --spec self --new 'New[int]()' -n 2 --ops 2`,
 		Args: arguments(1, 1),
 		RunE: func(cmd *cobra.Command, args []string) error {
+			if err := checkWritable(view.page, view.trace); err != nil {
+				return err
+			}
 			options.Target = args[0]
 			options.Memory = cmp.Or(options.Memory, budget.Default())
 			options.Memory.TuneCollector()
@@ -46,15 +48,11 @@ func checkCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			write := results.WriteText
-			if asJSON {
-				write = results.WriteJSON[*results.Report]
-			}
-			return cmp.Or(write(cmd.OutOrStdout(), report), exitFor(report.Verdict))
+			return view.show(cmd, report)
 		},
 	}
 	options.AddFlags(cmd.Flags())
-	cmd.Flags().BoolVar(&asJSON, "json", false, "write the report as JSON")
+	view.addForReport(cmd.Flags())
 	cmd.Flags().StringVar(&profile, "cpuprofile", "", "write a CPU profile to `FILE`")
 	return cmd
 }

@@ -8,7 +8,7 @@ import (
 )
 
 // TuneCollector sets Go's collector, for the whole process, to suit a search: it
-// leaves a small heap alone, and keeps a large one's garbage to a fifth.
+// leaves a small heap alone, and keeps a large one's garbage to a tenth.
 func (m Memory) TuneCollector() {
 	debug.SetMemoryLimit(int64(m))
 	startTuning()
@@ -26,7 +26,7 @@ const slack = 32 << 20
 
 // retune runs again after each collection.
 func retune() {
-	const leastHeap, leastPercent = 4 << 20, 20
+	const leastHeap, leastPercent = 4 << 20, 10
 	sample := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
 	metrics.Read(sample)
 	debug.SetGCPercent(max(leastPercent, int(100*slack/max(sample[0].Value.Uint64(), leastHeap))))

@@ -38,6 +38,7 @@ func Run(ctx context.Context, o Options) (*results.Report, error) {
 // plan is a check whose options have been understood.
 type plan struct {
 	options    Options // with the directives filled in
+	given      Options // without them
 	settings   *settings
 	source     *load.Program
 	program    *machine.Program
@@ -46,6 +47,7 @@ type plan struct {
 	bounds     []int // by operation
 	properties []string
 	maxStates  int64 // of one search; zero is no limit
+	phase      Phase // of its searches, if not Searching
 }
 
 func newPlan(ctx context.Context, o Options) (*plan, error) {
@@ -57,19 +59,23 @@ func newPlan(ctx context.Context, o Options) (*plan, error) {
 	if err != nil {
 		return nil, err
 	}
-	s, err := applyDirectives(o, source.Directives)
+	o.Memory, o.Meter = cmp.Or(o.Memory, budget.Default()), cmp.Or(o.Meter, new(Meter))
+	return (&plan{source: source, program: machine.NewProgram(source)}).replan(o)
+}
+
+// replan makes a plan for the same source, with other options.
+func (p *plan) replan(o Options) (*plan, error) {
+	s, err := applyDirectives(o, p.source.Directives)
 	if err != nil {
 		return nil, err
 	}
-	p := &plan{options: s.Options, settings: s, source: source, program: machine.NewProgram(source)}
-	p.options.Memory = cmp.Or(o.Memory, budget.Default())
-	p.options.Meter = cmp.Or(o.Meter, new(Meter))
-	for _, step := range []func(*settings) error{p.readSize, p.bindSpec, p.readWorkload, p.readValues, p.readBounds, p.readProperties} {
+	q := &plan{options: s.Options, given: o, settings: s, source: p.source, program: p.program}
+	for _, step := range []func(*settings) error{q.readSize, q.bindSpec, q.readWorkload, q.readValues, q.readBounds, q.readProperties, q.readWitness} {
 		if err := step(s); err != nil {
 			return nil, err
 		}
 	}
-	return p, nil
+	return q, nil
 }
 
 // limit applies the budgets.

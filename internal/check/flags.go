@@ -46,6 +46,7 @@ func (o *Options) AddFlags(flags *pflag.FlagSet) {
 	each(&o.Args, "arg", "make a parameter a free choice, as `NAME=LIST` (repeatable)")
 	each(&o.Roles, "role", "let a method stand for an operation of the spec, as `ROLE=METHOD`: Scan=Read (repeatable)")
 	each(&o.Callers, "callers", "the processes that may call a method, as `METHOD=FROM..TO` (repeatable)")
+	text(&o.Witness, "witness", "", "show an execution in which `METHOD` takes its worst case")
 	text(&o.Reduction, "reduction", "", "`on|none`; none takes every interleaving of single accesses (default on)")
 	flags.BoolVar(&o.Exact, "exact", false, "keep whole states in place of fingerprints, on one thread")
 	flags.Var(parsed(o.setWorkers), "workers", "`N` threads (default all cores)")

@@ -41,6 +41,8 @@ type Options struct {
 	Memory    budget.Memory // zero is most of what is free
 	Timeout   time.Duration // zero is none
 	Stats     bool          // count the values of registers and locals
+	Witness   string        // a method whose worst case to show
+	KeepFirst bool          // do not shrink a counterexample
 	Meter     *Meter        // optional
 }
 

@@ -31,6 +31,8 @@ type search struct {
 	maxStates   int64
 	phase       Phase // while it explores
 
+	shortest bool
+
 	automata *machine.Automata
 	warmedUp int
 }
@@ -46,7 +48,7 @@ type outcome struct {
 
 func (p *plan) newSearch(w machine.Workload, a *machine.Assumptions) *search {
 	w.Forget, w.DropStale = p.canForget(w), p.options.Reduction != "none"
-	return &search{plan: p, phase: Searching, workload: w, assumptions: a, maxStates: p.maxStates, workers: cmp.Or(p.options.Workers, runtime.GOMAXPROCS(0))}
+	return &search{plan: p, phase: cmp.Or(p.phase, Searching), workload: w, assumptions: a, maxStates: p.maxStates, workers: cmp.Or(p.options.Workers, runtime.GOMAXPROCS(0))}
 }
 
 // canForget reports whether fresh values can be renamed, if the code only copies them.
@@ -74,7 +76,7 @@ func (s *search) run(ctx context.Context) (outcome, error) {
 	o, err := s.classify(ctx, result, err)
 	if o.cut != nil && growth != nil {
 		o.cut = growth
-	} else if o.cut != nil && s.plan.maxStates == 0 {
+	} else if o.cut != nil && s.phase == Searching && s.plan.maxStates == 0 {
 		o.cut = s.blameGrowth(o.cut)
 	}
 	return o, err
@@ -123,7 +125,7 @@ func (s *search) explore(ctx context.Context) (explorer.Result, error) {
 		NewMachine: func() process.Machine { return s.automata.NewStepper() },
 	}
 	options := explorer.Options{
-		Reduce: s.options.Reduction != "none", Workers: s.workers, Exact: s.options.Exact, Races: s.checks(results.RaceFree),
+		Reduce: s.options.Reduction != "none", Workers: s.workers, Exact: s.options.Exact, Shortest: s.shortest, Races: s.checks(results.RaceFree),
 		Bounds: s.bounds, MaxStates: s.maxStates, Memory: s.options.Memory, Gauge: s.options.Meter.enter(s.phase),
 	}
 	if !s.checks(results.StepBound) {

@@ -20,9 +20,16 @@ func (p *plan) run(ctx context.Context) (*results.Report, error) {
 	if err != nil {
 		return nil, err
 	}
-	report := p.report(o, values)
+	var counterexample *results.Trace
 	if o.schedule != nil {
-		report.Counterexample, err = p.counterexample(ctx, o.schedule)
+		if counterexample, err = (failure{p, o.schedule}).counterexample(ctx); err != nil {
+			return nil, err
+		}
+		o.schedule.property = counterexample.Property // where several fail, the shortest counts
+	}
+	report := p.report(o, values)
+	if report.Counterexample = counterexample; counterexample == nil && p.options.Witness != "" {
+		err = p.addWitness(ctx, report, o.Worst)
 	}
 	return report, err
 }

@@ -29,6 +29,7 @@ type Options struct {
 	Reduce    bool
 	Workers   int
 	Exact     bool  // keep whole states
+	Shortest  bool  // look only for a shortest execution with a flaw that is not a cycle
 	Bounds    []int // for each operation, its most steps or Unbounded
 	Races     bool
 	Progress  []Flaw // from NotWaitFree on
@@ -91,9 +92,12 @@ func Search(ctx context.Context, sys System, opt Options) (Result, error) {
 		s := &search{System: sys, Options: opt, shape: reduction.Shape{Processes: len(sys.Start), Locations: sys.Locations() + spare}}
 		var result Result
 		var err error
-		if asGraph {
+		switch {
+		case opt.Shortest:
+			result, err = s.shortest(ctx)
+		case asGraph:
 			result, err = s.graph(ctx)
-		} else {
+		default:
 			result, err = s.sweep(ctx, shardBits)
 		}
 		switch {

@@ -49,14 +49,18 @@ func (g *graph) operation(v int32, p int) (int, bool) {
 	return op, op >= 0
 }
 
-func (s *search) graph(ctx context.Context) (Result, error) {
-	const firstSlots, firstStage = 1 << 10, 1 << 13
-	g := &graph{
-		search: s, machine: s.NewMachine(), index: make([]uint64, firstSlots),
+func (s *search) newGraph() *graph {
+	const firstSlots = 1 << 10
+	return &graph{
+		search: s, machine: s.NewMachine(), expander: s.newExpander(), index: make([]uint64, firstSlots),
 		states: rows[uint16]{width: s.shape.Width()}, steps: rows[uint16]{width: s.shape.Processes},
 		vertices: rows[vertex]{width: 1}, edges: rows[edge]{width: 1},
 	}
-	g.expander = g.newExpander()
+}
+
+func (s *search) graph(ctx context.Context) (Result, error) {
+	const firstStage = 1 << 13
+	g := s.newGraph()
 	if _, err := g.intern(g.shape.Start(g.Start), vertex{}); err != nil {
 		return Result{}, err
 	}

@@ -154,10 +154,10 @@ func (v *visited) prefetch(f fingerprint) {
 
 // grow enlarges the array, unless another worker has since shards had the given size.
 func (v *visited) grow(seen int) error {
-	const large = 1 << 11 // from here, memory matters more than the time to copy
+	const large = 1 << 9 // from here, memory matters more than the time to copy
 	v.mu.Lock()
 	defer v.mu.Unlock()
-	more := seen * 2 / 5
+	more := seen / 4
 	switch {
 	case v.shardSize != seen:
 		return nil
@@ -201,7 +201,7 @@ func (v *visited) resize(size int) error {
 	block.Count()
 	v.geometry.Store(&geometry{uintptr(unsafe.Pointer(&block.Words[0])), size})
 	// A small shard is left emptier, since its load varies more.
-	load := min(0.8, 1-3.3/math.Sqrt(float64(size)))
+	load := min(0.85, 1-3.3/math.Sqrt(float64(size)))
 	v.block, v.shardSize, v.capacity = block, size, int64(load*float64(shards*size))
 	return nil
 }

@@ -78,7 +78,7 @@ func (l *loader) locate(t *target, name string) (err error) {
 	if name == "" {
 		return errors.New("no target: name a built-in, a .go file or a package folder")
 	}
-	looksLikePath := strings.ContainsAny(name, `/\.`)
+	looksLikePath := isPath(name)
 	if texts, ok := algos.Files(name); ok && !looksLikePath {
 		t.main, err = l.builtinUnit(builtinPrefix+strings.ReplaceAll(name, "-", ""), texts)
 		return err
@@ -109,6 +109,22 @@ func (l *loader) locate(t *target, name string) (err error) {
 	t.main = &unit{files: files}
 	t.main.path, t.main.goVersion = placeInModule(t.dir)
 	return err
+}
+
+func isPath(name string) bool { return strings.ContainsAny(name, `/\.`) }
+
+// IsBuiltin reports whether a target names a built-in.
+func IsBuiltin(target string) bool {
+	_, ok := algos.Files(target)
+	return ok
+}
+
+// AsPath spells a path so that it cannot be taken for a built-in.
+func AsPath(path string) string {
+	if isPath(path) {
+		return path
+	}
+	return "./" + path
 }
 
 func unknownTarget(name string) error {

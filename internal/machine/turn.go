@@ -16,13 +16,13 @@ const (
 	ReturnTurn TurnKind = "return"
 )
 
-// Turn is one entry of a schedule.
+// Turn is one entry of a schedule. Trace files hold it as it is.
 type Turn struct {
-	Process int
-	Kind    TurnKind
-	Method  string  // of a call
-	Args    []int64 // of a call, without the process number
-	Picks   []int   // of a choice
+	Process int      `json:"process"`
+	Kind    TurnKind `json:"kind"`
+	Method  string   `json:"method,omitempty"` // of a call
+	Args    []int64  `json:"args,omitempty"`   // of a call, without the process number
+	Picks   []int    `json:"picks,omitempty"`  // of a choice
 }
 
 // Turns puts moves in terms that do not depend on any numbering.

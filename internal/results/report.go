@@ -48,7 +48,9 @@ type Report struct {
 	Smaller     []string         `json:"smaller_workload,omitempty"` // flags to try, if it was too large
 	Stats       *Stats           `json:"stats,omitempty"`
 
-	Counterexample *Trace `json:"counterexample,omitempty"`
+	Counterexample *Trace   `json:"counterexample,omitempty"`
+	Witness        *Trace   `json:"witness,omitempty"`
+	Notes          []string `json:"notes,omitempty"`
 }
 
 // Scope is what a verdict covers.
