@@ -155,7 +155,7 @@ func testPageStepping(t *testing.T, b tab) {
 		b.press(strings.Repeat(kb.ArrowRight, step.Time-now))
 		now = step.Time
 		b.wantTime(now)
-		b.want("#position", step.Position.String())
+		b.want("#position", fmt.Sprintf("%s:%d", step.File, step.Line))
 		b.want(".line.current code", lines[step.Line-1])
 		b.want("#registers .current > :not(.writer)", step.Register, step.After)
 		if !step.Writes && step.Saw != 0 {

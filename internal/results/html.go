@@ -52,10 +52,10 @@ func WriteHTML(w io.Writer, target string, t *Trace) error {
 // pageHeadline returns the page's class in page.css, and the words that follow the target's name.
 func pageHeadline(t *Trace) (kind, headline string) {
 	switch {
+	case !slices.ContainsFunc(t.Operations, func(op Operation) bool { return op.Offending }):
+		return "execution", "in a replay that does not reproduce the saved trace"
 	case t.Witness != "":
 		return "witness", "at the worst case of " + t.Witness
-	case !slices.ContainsFunc(t.Operations, func(op Operation) bool { return op.Offending }):
-		return "execution", "does not violate " + t.Property + " in this replay"
 	case t.Property == Linearizable || strings.HasSuffix(t.Property, "-free"):
 		return "violation", "is not " + t.Property
 	}
