@@ -2,10 +2,10 @@ package check
 
 import (
 	"errors"
-	"fmt"
 	"go/token"
 	"strings"
 
+	"github.com/snapcheck/snapcheck/internal/explain"
 	"github.com/snapcheck/snapcheck/internal/machine"
 	"github.com/snapcheck/snapcheck/internal/process"
 	"github.com/snapcheck/snapcheck/internal/results"
@@ -27,6 +27,7 @@ type replayer struct {
 	clock     int
 	current   []int          // by process, its operation in the trace
 	lastWrite map[string]int // by register, the time
+	values    [][]int64      // by operation, the numbers that it returned
 }
 
 // replay returns what was recorded even with an error, which may be a *machine.Misfit.
@@ -36,7 +37,7 @@ func (p *plan) replay(s *schedule) (*replayer, error) {
 		n := len(s.workload.Scripts)
 		r := &replayer{
 			plan: p.judging(s.property), schedule: s, current: make([]int, n), lastWrite: map[string]int{},
-			trace: &results.Trace{Property: s.property, Processes: n, Workload: p.spell(s.workload.Scripts), Steps: []results.Step{}},
+			trace: &results.Trace{Property: s.property, Witness: s.witness, Processes: n, Workload: p.spell(s.workload.Scripts), Steps: []results.Step{}},
 		}
 		if err := r.play(assumptions); !errors.Is(err, machine.ErrRestart) {
 			return r, err
@@ -84,7 +85,7 @@ func (r *replayer) take(turn machine.Turn) error {
 	}
 	if err == nil && r.run.Next(p) == process.Panic {
 		r.trace.Panic = &results.Panic{Process: p, Message: r.run.Panic(p), Position: position(r.run.Position(p))}
-		r.violate(results.NoPanic, p, "p%d's %s panics at %s: %s", p, r.operation(p).Call(), r.trace.Panic.Position, r.trace.Panic.Message)
+		r.violate(results.NoPanic, func() explain.Finding { return explain.Panic(r.trace, r.current[p]) })
 	}
 	return err
 }
@@ -96,11 +97,12 @@ func (r *replayer) tick() int {
 	return r.clock
 }
 
-// violate notes the first violation of the schedule's property, by process p.
-func (r *replayer) violate(property string, p int, format string, args ...any) {
+// violate notes and explains the first violation of the schedule's property.
+func (r *replayer) violate(property string, why func() explain.Finding) {
 	if property == r.schedule.property && !r.violated {
-		r.violated, r.operation(p).Offending = true, true
-		r.trace.Explanation = []string{fmt.Sprintf(format, args...) + "."}
+		r.violated = true
+		r.addSources(r.trace)
+		why().Apply(r.trace)
 	}
 }
 
@@ -112,7 +114,9 @@ func (r *replayer) call(turn machine.Turn) error {
 	r.current[turn.Process] = len(r.trace.Operations)
 	r.trace.Operations = append(r.trace.Operations, results.Operation{
 		Process: turn.Process, Method: turn.Method, Args: append([]int64{}, turn.Args...), Called: r.tick(),
+		ArgTexts: r.run.Arguments(turn.Process, turn.Args),
 	})
+	r.values = append(r.values, nil)
 	r.state, _, err = r.automaton.Next(r.state, event)
 	return err
 }
@@ -124,27 +128,44 @@ func (r *replayer) finish(p int) error {
 	}
 	op := r.operation(p)
 	op.Result, op.Returned = event.Result.Text, r.tick()
+	if !event.Result.Failed {
+		r.values[r.current[p]] = event.Result.Ints
+	}
 	next, ok, err := r.automaton.Next(r.state, event)
 	if err == nil && !ok {
-		allowed := "no result at this point"
-		if list := spec.Allowed(r.automaton, r.state, p); len(list) > 0 {
-			allowed = "only " + strings.Join(list, " or ")
-		}
-		for q, update := range event.Result.Helpers {
-			if update > 0 {
-				r.violate(results.Fresh, p, "p%d's %s returned %s with the help of p%d's update number %d, but cannot have taken effect after it", p, op.Call(), op.Result, q, update)
+		r.violate(r.spec.property, func() explain.Finding {
+			if r.spec.property == results.Fresh {
+				return explain.Fresh(r.trace, r.current[p], r.facts(p), event.Result.Helpers)
 			}
-		}
-		r.violate(r.spec.property, p, "p%d's %s returned %s, where the specification allows %s", p, op.Call(), op.Result, allowed)
+			return explain.Result(r.trace, r.current[p], r.facts(p))
+		})
 		r.automaton = spec.Anything()
 	}
 	r.state = next
 	return err
 }
 
+var explainedObjects = map[string]explain.Object{
+	"snapshot": explain.Snapshot, "weak-snapshot": explain.WeakSnapshot,
+	"register": explain.Register, regularRegister: explain.RegularRegister, safeRegister: explain.SafeRegister,
+}
+
+// facts is what the specification knows as process p is about to return.
+func (r *replayer) facts(p int) explain.Facts {
+	f := explain.Facts{
+		Object: explainedObjects[strings.ToLower(r.spec.name)], Words: r.trace.Processes,
+		Values: r.values, Allowed: spec.Allowed(r.automaton, r.state, p),
+	}
+	if r.spec.hasWords {
+		f.Words = r.schedule.workload.Words
+	}
+	return f
+}
+
 func (r *replayer) access(p int) error {
-	locals := r.run.Locals(p)
+	locals, inWords := r.run.Locals(p), r.run.InWords(p)
 	a, err := r.run.Access(p)
+	a.Before, a.After = inWords(a.Before), inWords(a.After)
 	if err != nil || a.Flags&process.Free != 0 && !a.Waited {
 		return err
 	}
@@ -154,7 +175,7 @@ func (r *replayer) access(p int) error {
 	op := r.operation(p)
 	op.Steps++
 	if i, _ := r.findOperation(op.Method); r.isBounded(i) && op.Steps > r.bounds[i] {
-		r.violate(results.StepBound, p, "p%d's %s takes more steps than its bound of %d", p, op.Call(), r.bounds[i])
+		r.violate(results.StepBound, func() explain.Finding { return explain.Steps(r.trace, r.current[p], r.bounds[i]) })
 	}
 	return nil
 }
@@ -194,8 +215,7 @@ func (r *replayer) findRace() {
 			}
 			r.recordRacing(q, a)
 			r.recordRacing(p, b)
-			r.violate(results.RaceFree, p, "p%d's %s of %s at %s races with p%d's %s at %s: nothing orders the two",
-				q, a.Verb, a.Register, position(a.Stack[0].Pos), p, b.Verb, position(b.Stack[0].Pos))
+			r.violate(results.RaceFree, func() explain.Finding { return explain.Race(r.trace) })
 			return
 		}
 	}
@@ -208,5 +228,5 @@ func (r *replayer) recordRacing(p int, pending machine.Access) {
 	if err != nil {
 		a, a.After = pending, pending.Before
 	}
-	r.record(p, a, locals).Racing, r.operation(p).Offending = true, true
+	r.record(p, a, locals).Racing = true
 }

@@ -3,6 +3,7 @@ package check
 import (
 	"slices"
 
+	"github.com/snapcheck/snapcheck/internal/explain"
 	"github.com/snapcheck/snapcheck/internal/machine"
 	"github.com/snapcheck/snapcheck/internal/process"
 	"github.com/snapcheck/snapcheck/internal/results"
@@ -16,7 +17,7 @@ const maxLaps = 16
 // that it can go on for ever. The trace shows only the first lap.
 func (r *replayer) playCycle() error {
 	r.trace.CycleFrom = r.clock + 1
-	victim, fits := r.victim()
+	victim, moving, fits := r.victim()
 	seen := []string{r.run.State()}
 	var shown results.Trace
 	var current []int
@@ -35,22 +36,21 @@ func (r *replayer) playCycle() error {
 			continue
 		}
 		if *r.trace, r.current = shown, current; fits {
-			r.violate(r.schedule.property, victim, "p%d's %s never returns: the steps from %d on can repeat for ever",
-				victim, r.operation(victim).Call(), shown.CycleFrom)
+			r.violate(r.schedule.property, func() explain.Finding { return explain.Cycle(r.trace, r.current[victim], moving) })
 		}
 		break
 	}
 	return nil
 }
 
-// victim is a process that moves on the cycle and never returns. It reports
-// whether the cycle is of the kind that the property forbids.
-func (r *replayer) victim() (int, bool) {
+// victim is a process that moves on the cycle and never returns. It also reports
+// who moves, and whether the cycle is of the kind that the property forbids.
+func (r *replayer) victim() (int, []bool, bool) {
 	n := r.trace.Processes
 	moves, returns := make([]bool, n), make([]bool, n)
 	for _, turn := range r.schedule.cycle {
 		if turn.Process < 0 || turn.Process >= n {
-			return 0, false
+			return 0, nil, false
 		}
 		moves[turn.Process] = true
 		returns[turn.Process] = returns[turn.Process] || turn.Kind == machine.ReturnTurn
@@ -66,7 +66,7 @@ func (r *replayer) victim() (int, bool) {
 		fair = fair && (moves[p] || r.run.Next(p) == process.Idle)
 	}
 	standstill := !slices.Contains(returns, true)
-	return victim, victim >= 0 && map[string]bool{
+	return victim, moves, victim >= 0 && map[string]bool{
 		results.WaitFree:        true,
 		results.LockFree:        standstill,
 		results.ObstructionFree: movers == 1,

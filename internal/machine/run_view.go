@@ -36,7 +36,9 @@ type Variable struct{ Name, Value string }
 func (r *Run) Pending(p int) Access {
 	t := r.threads[p]
 	a := Access{Verb: t.verb(), Flags: t.pending.flags, Before: r.describeCell(t, t.target)}
-	switch o := t.target.object; {
+	switch o, absent := t.target.object, t.absentChannel(a.Verb); {
+	case absent != "":
+		a.Register = absent
 	case o.place != nil:
 		a.Register = o.cellName(t.target.offset)
 	case t.target.mine:
@@ -57,6 +59,16 @@ func (r *Run) Pending(p int) Access {
 		a.Stack[0].Pos = r.Position(p) // a deferred call is shown at its defer statement
 	}
 	return a
+}
+
+// InWords returns a function that rewords the contents in a process's next
+// access, where they are the machine's own numbers and not the user's.
+func (r *Run) InWords(p int) func(content string) string {
+	t := r.threads[p]
+	if t.absentChannel(t.verb()) != "" {
+		return func(string) string { return "nil" }
+	}
+	return t.lockWords()
 }
 
 // SameTarget reports whether two processes stand before accesses to one shared cell.

@@ -1,6 +1,7 @@
 package results
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"strings"
@@ -10,17 +11,27 @@ import (
 )
 
 // WriteText writes a report for people.
-func WriteText(w io.Writer, r *Report) error {
+func WriteText(w io.Writer, r *Report, style Style) error {
 	var b strings.Builder
-	fmt.Fprintf(&b, "%s: %s\n", r.Scope.Target, headline(r))
-	if r.Counterexample != nil {
+	verdictInk := map[Verdict]ink{Holds: green, Violated: red, Incomplete: yellow}[r.Verdict]
+	writeWrapped(&b, style, verdictInk, r.Scope.Target+": "+headline(r), 2)
+	if t := cmp.Or(r.Counterexample, r.Witness); t != nil {
 		b.WriteString("\n")
-		writeTrace(&b, r.Counterexample)
+		writeTrace(&b, t, style)
+		if t.Workload != r.Scope.Workload {
+			b.WriteString("\n")
+			writeWrapped(&b, style, noInk, shrinkNote(t, r.Scope), 2)
+		}
 	}
-	table := tabwriter.NewWriter(&b, 0, 0, 2, ' ', 0)
+	for _, note := range r.Notes {
+		b.WriteString("\n")
+		writeWrapped(&b, style, noInk, note, 2)
+	}
+	var tables strings.Builder
+	table := tabwriter.NewWriter(&tables, 0, 0, 2, ' ', 0)
 	fmt.Fprintln(table)
 	for _, p := range r.Properties {
-		fmt.Fprintln(table, strings.TrimRight(fmt.Sprintf("  %s\t%s\t%s", p.Name, p.Verdict, p.Note), "\t"))
+		fmt.Fprintln(table, strings.TrimRight(fmt.Sprintf("  %s\t%s\t%s", p.Name, p.Verdict, printable(p.Note)), "\t"))
 	}
 	if r.Counterexample == nil {
 		writeSteps(table, r)
@@ -35,8 +46,29 @@ func WriteText(w io.Writer, r *Report) error {
 	if err := table.Flush(); err != nil {
 		return err
 	}
+	for line := range strings.Lines(tables.String()) {
+		line = strings.TrimRight(line, " \n")
+		writeWrapped(&b, style, noInk, line, lastColumn(line))
+	}
 	_, err := io.WriteString(w, b.String())
 	return err
+}
+
+// lastColumn is where a line of a table continues, if it is too long.
+func lastColumn(line string) int {
+	gap := strings.LastIndex(line, "  ")
+	if gap < 0 {
+		return 0
+	}
+	return min(columns(line[:gap+2]), pageWidth/2)
+}
+
+func shrinkNote(t *Trace, s Scope) string {
+	note := fmt.Sprintf("The workload was shrunk: this trace needs only %s", t.Workload)
+	if t.Processes < s.Processes {
+		note += fmt.Sprintf(" (%d of the %d processes)", t.Processes, s.Processes)
+	}
+	return note + "."
 }
 
 func headline(r *Report) string {

@@ -34,7 +34,14 @@ func writeCoverage(w io.Writer, r *Report) {
 	for i, flag := range r.Smaller {
 		words[i] = ShellWord(flag)
 	}
-	fmt.Fprintf(w, "\nTry a smaller workload: %s\n", strings.Join(words, " "))
+	advice := "Try a smaller workload: " + strings.Join(words, " ")
+	fmt.Fprintln(w)
+	for columns(advice) > pageWidth && !strings.Contains(advice, "'") { // continued as a shell would, so that it can be pasted
+		line := head(advice, pageWidth-1)
+		fmt.Fprintln(w, line+`\`)
+		advice = advice[len(line):]
+	}
+	fmt.Fprintln(w, advice)
 	if r.Stats == nil {
 		fmt.Fprintln(w, "--stats shows which registers and locals make this one large.")
 	}
@@ -61,7 +68,7 @@ func writeVarieties(w io.Writer, kind string, all []Variety) {
 		if v.Widest != "" && v.Widest != v.Name {
 			widest = fmt.Sprintf("%s (%s)", v.Widest, humanize.Comma(int64(v.WidestValues)))
 		}
-		fmt.Fprintf(w, "  %s\t%s\t%s\n", v.Name, humanize.Comma(int64(v.Values)), widest)
+		fmt.Fprintf(w, "  %s\t%s\t%s\n", elide(printable(v.Name), pageWidth/2), humanize.Comma(int64(v.Values)), printable(widest))
 	}
 	if len(all) > shown {
 		fmt.Fprintf(w, "  and %d more, which --json lists\n", len(all)-shown)

@@ -1,6 +1,7 @@
 package results
 
 import (
+	"encoding/json"
 	"fmt"
 	"strings"
 )
@@ -8,7 +9,9 @@ import (
 // Trace is one execution, in the terms of the user's source. Calls, steps and
 // returns share one clock, which starts at 1.
 type Trace struct {
-	Property    string      `json:"property"`
+	Property string `json:"property"`
+	// Witness is a method whose worst case this shows. It is then no violation.
+	Witness     string      `json:"witness,omitempty"`
 	Explanation []string    `json:"explanation"` // sentences
 	Processes   int         `json:"processes"`
 	Workload    string      `json:"workload"`
@@ -17,18 +20,22 @@ type Trace struct {
 	// CycleFrom is the time from which the trace can repeat for ever, or 0.
 	CycleFrom int    `json:"cycle_from,omitempty"`
 	Panic     *Panic `json:"panic,omitempty"`
+
+	Sources map[string]string `json:"-"` // the text of the files that it mentions
+	Saved   json.RawMessage   `json:"-"` // what a trace file holds
 }
 
 // Operation is one call.
 type Operation struct {
-	Process   int     `json:"process"`
-	Method    string  `json:"method"`
-	Args      []int64 `json:"args"` // without the process number
-	Result    string  `json:"result"`
-	Called    int     `json:"called"`
-	Returned  int     `json:"returned,omitempty"` // 0 if it is still running
-	Steps     int     `json:"steps"`
-	Offending bool    `json:"offending,omitempty"`
+	Process   int      `json:"process"`
+	Method    string   `json:"method"`
+	Args      []int64  `json:"args"`                // without the process number
+	ArgTexts  []string `json:"arg_texts,omitempty"` // the values that the method got for Args
+	Result    string   `json:"result"`
+	Called    int      `json:"called"`
+	Returned  int      `json:"returned,omitempty"` // 0 if it is still running
+	Steps     int      `json:"steps"`
+	Offending bool     `json:"offending,omitempty"`
 }
 
 // Call spells the call, such as Update(1).
@@ -37,8 +44,15 @@ func (o Operation) Call() string {
 	for i, arg := range o.Args {
 		args[i] = fmt.Sprint(arg)
 	}
+	copy(args, o.ArgTexts)
 	return o.Method + "(" + strings.Join(args, ", ") + ")"
 }
+
+// The Register of a channel operation that has no channel.
+const (
+	NilChannel = "nil channel"
+	NoChannel  = "no channel" // of select {}
+)
 
 // Step is one shared access.
 type Step struct {
