@@ -15,6 +15,7 @@ type constructor struct {
 	declared types.Object // the function or type, if it was chosen by name
 
 	expr       string                    // a function or a whole value; "" for the zero value
+	zeroOf     string                    // the type, if expr is ""
 	imports    map[string]*types.Package // the packages that expr mentions, by local name
 	isFunc     bool                      // expr must still be called
 	params     []types.Type              // the types of that call's n and m
@@ -137,7 +138,7 @@ func declaredConstructor(u *unit, object types.Object) (*constructor, error) {
 		c.expr += "[" + strings.Repeat("int,", count-1) + "int]"
 	}
 	if _, isType := object.(*types.TypeName); isType {
-		c.expr, c.result = "", typ
+		c.expr, c.zeroOf, c.result = "", c.expr, typ
 		return c, nil
 	}
 	return c, c.useValue(typ)

@@ -104,7 +104,7 @@ func (u *unit) describe(typ types.Type) string {
 // object describes the generated constructor once it is compiled.
 func (c *constructor) object(main *ssa.Package) Object {
 	driver := main.Func(c.driver)
-	object := Object{New: driver, Type: driver.Signature.Results().At(0).Type(), TakesWords: c.takesWords, Methods: c.methods}
+	object := Object{New: driver, Type: driver.Signature.Results().At(0).Type(), TakesWords: c.takesWords, Methods: c.methods, constructor: c}
 	if c.declared != nil {
 		object.Pos = main.Prog.Fset.Position(c.declared.Pos())
 	}

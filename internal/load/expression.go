@@ -43,7 +43,7 @@ func namedConstructor(u *unit, choice setting) (*constructor, error) {
 	}
 	value := info.Types[expr]
 	if value.IsType() {
-		c.result = value.Type
+		c.zeroOf, c.result = choice.text, value.Type
 		return c, nil
 	}
 	c.expr = choice.text

@@ -116,8 +116,8 @@ func (l *loader) compile(units []*unit) *Program {
 		}
 		pkg.SetDebugMode(true)
 		p.Packages = append(p.Packages, pkg)
-		for _, file := range u.files {
-			file.Main = u == main
+		for i, file := range u.files {
+			file.Main, file.Package, file.GoVersion = u == main, u.path, u.info.FileVersions[u.syntax[i]]
 			p.Files = append(p.Files, file)
 		}
 	}

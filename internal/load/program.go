@@ -50,6 +50,9 @@ type File struct {
 	Name string // as positions show it
 	Text []byte
 	Main bool // part of the checked package
+
+	Package   string // its import path
+	GoVersion string // its language version; "" is the newest
 }
 
 // Object is a type under test, with the means to build one.
@@ -61,6 +64,8 @@ type Object struct {
 	Type       types.Type     // T
 	TakesWords bool           // the constructor uses m
 	Methods    []Method       // exported, in source order
+
+	constructor *constructor
 }
 
 // Method is one candidate operation.
