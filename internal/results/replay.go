@@ -39,23 +39,27 @@ func WriteReplay(w io.Writer, r *Replay, style Style) error {
 	if r.Trace.Witness != "" {
 		subject = "the worst case of " + r.Trace.Witness
 	}
-	var caveat string
 	switch r.Outcome {
 	case Recurs:
-		fmt.Fprintf(&b, "%s: %s RECURS\n\n", r.Target, subject)
+		writeWrapped(&b, style, blame(r.Trace), fmt.Sprintf("%s: %s RECURS", r.Target, subject), 2)
 	case Gone:
-		fmt.Fprintf(&b, "%s: %s is GONE from this schedule\n\n", r.Target, subject)
-		caveat = "\nThat says nothing of other schedules: run snapcheck check again.\n"
+		writeWrapped(&b, style, green, fmt.Sprintf("%s: %s is GONE from this schedule", r.Target, subject), 2)
 	default:
-		fmt.Fprintf(&b, "%s: the schedule STOPS FITTING before %s\n\n", r.Target, subject)
-		at := ""
-		if r.Misfit.File != "" {
-			at = ", at " + r.Misfit.String()
-		}
-		caveat = fmt.Sprintf("\nAfter time %d%s: %s.\nThat says nothing of other schedules: run snapcheck check again.\n", r.Misfit.Time, at, r.Misfit.Reason)
+		writeWrapped(&b, style, yellow, fmt.Sprintf("%s: the schedule STOPS FITTING before %s", r.Target, subject), 2)
 	}
+	b.WriteString("\n")
 	writeTrace(&b, r.Trace, style)
-	b.WriteString(caveat)
+	if m := r.Misfit; m != nil {
+		at := ""
+		if m.File != "" {
+			at = ", at " + m.String()
+		}
+		b.WriteString("\n")
+		writeWrapped(&b, style, noInk, fmt.Sprintf("After time %d%s: %s.", m.Time, at, m.Reason), 2)
+	}
+	if r.Outcome != Recurs {
+		b.WriteString("\nThat says nothing of other schedules: run snapcheck check again.\n")
+	}
 	if r.Native != nil {
 		writeNative(&b, r.Native)
 	}
