@@ -27,7 +27,11 @@ func Run(ctx context.Context, o Options) (*results.Report, error) {
 	}
 	ctx, cancel := p.limit(ctx)
 	defer cancel()
-	report, err := p.run(ctx)
+	run := p.run
+	if o.Sweep > 0 {
+		run = p.sweep
+	}
+	report, err := run(ctx)
 	if err != nil {
 		return nil, err
 	}
@@ -55,7 +59,7 @@ func newPlan(ctx context.Context, o Options) (*plan, error) {
 		return nil, err
 	}
 	// Loading is not cut short, so that even an interrupted run can say what it was about.
-	source, err := load.Load(context.WithoutCancel(ctx), load.Request{Target: o.Target, With: o.With, Tags: o.Tags, New: o.New, Spec: o.Spec, Overlay: o.Overlay})
+	source, err := Load(context.WithoutCancel(ctx), o)
 	if err != nil {
 		return nil, err
 	}

@@ -34,6 +34,7 @@ func (o *Options) AddFlags(flags *pflag.FlagSet) {
 	text(&o.Words, "words", "m", "`M` words in a multi-writer object (default 2)")
 	text(&o.Ops, "ops", "", "each process runs `K` freely chosen operations, or forever (default 1)")
 	text(&o.Workload, "workload", "", "a `LIST` with one item per process, such as scan:1,any:2,update:2")
+	flags.Var(duration(&o.Sweep), "sweep", "climb through ever larger workloads for this `TIME`")
 	text(&o.Values, "values", "", "written values: `fresh|N|auto` (default auto)")
 	text(&o.Spec, "spec", "", "the specification's `NAME`: "+strings.Join(SpecNames(), ", "))
 	each(&o.Bounds, "bound", "most steps in one call, as `METHOD=EXPR` in n and m (repeatable)")
@@ -51,7 +52,7 @@ func (o *Options) AddFlags(flags *pflag.FlagSet) {
 	flags.BoolVar(&o.Exact, "exact", false, "keep whole states in place of fingerprints, on one thread")
 	flags.Var(parsed(o.setWorkers), "workers", "`N` threads (default all cores)")
 	flags.Var(parsed(o.setMemory), "memory", "a memory budget, a `SIZE` such as 2GiB (default most of what is free)")
-	flags.Var(parsed(o.setTimeout), "timeout", "a `TIME` budget, such as 90s")
+	flags.Var(duration(&o.Timeout), "timeout", "a `TIME` budget, such as 90s")
 	flags.BoolVar(&o.Stats, "stats", false, "show which registers and local variables have the most distinct values")
 }
 
@@ -102,9 +103,11 @@ func (o *Options) setMemory(s string) error {
 	return nil
 }
 
-func (o *Options) setTimeout(s string) (err error) {
-	if o.Timeout, err = time.ParseDuration(s); err != nil || o.Timeout <= 0 {
-		return errors.New("use a positive time, such as 90s or 5m")
+func duration(d *time.Duration) parsed {
+	return func(s string) (err error) {
+		if *d, err = time.ParseDuration(s); err != nil || *d <= 0 {
+			return errors.New("use a positive time, such as 90s or 5m")
+		}
+		return nil
 	}
-	return nil
 }

@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/snapcheck/snapcheck/internal/budget"
+	"github.com/snapcheck/snapcheck/internal/load"
 )
 
 // Subject says what is checked. An empty field falls back on its directive, and
@@ -33,13 +34,14 @@ type Subject struct {
 // Options is a Subject, and how to search it.
 type Options struct {
 	Subject
-	Overlay map[string][]byte // replaces source files, by the names that positions show
+	Bundle *load.Bundle // if set, the source, so that no file is read
 
 	Reduction string // on, the default, or none
 	Exact     bool
 	Workers   int           // zero is all cores
 	Memory    budget.Memory // zero is most of what is free
 	Timeout   time.Duration // zero is none
+	Sweep     time.Duration // if not zero, the time to climb through workloads for
 	Stats     bool          // count the values of registers and locals
 	Witness   string        // a method whose worst case to show
 	KeepFirst bool          // do not shrink a counterexample
@@ -54,6 +56,8 @@ func (o *Options) validate() error {
 		return fmt.Errorf("--reduction %s: use on or none", o.Reduction)
 	case o.Workers < 0 || o.Workers > maxWorkers:
 		return fmt.Errorf("--workers %d: use 1 to %d", o.Workers, maxWorkers)
+	case o.Sweep > 0 && (o.Workload != "" || o.Ops != "" || o.Witness != ""):
+		return errors.New("--sweep chooses the workloads, so it takes no --workload, --ops or --witness; -n fixes the processes")
 	case o.Workload != "" && (o.Procs != "" || o.Ops != ""):
 		return errors.New("--workload stands in place of -n and --ops; give one or the other")
 	}

@@ -20,6 +20,11 @@ func (p *plan) run(ctx context.Context) (*results.Report, error) {
 	if err != nil {
 		return nil, err
 	}
+	return p.conclusion(ctx, o, values)
+}
+
+// conclusion is the report on an outcome, with its trace.
+func (p *plan) conclusion(ctx context.Context, o outcome, values string) (_ *results.Report, err error) {
 	var counterexample *results.Trace
 	if o.schedule != nil {
 		if counterexample, err = (failure{p, o.schedule}).counterexample(ctx); err != nil {
@@ -28,6 +33,9 @@ func (p *plan) run(ctx context.Context) (*results.Report, error) {
 		o.schedule.property = counterexample.Property // where several fail, the shortest counts
 	}
 	report := p.report(o, values)
+	if o.schedule == nil && o.cut == nil {
+		report.Coverage = p.coverage()
+	}
 	if report.Counterexample = counterexample; counterexample == nil && p.options.Witness != "" {
 		err = p.addWitness(ctx, report, o.Worst)
 	}

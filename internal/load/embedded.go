@@ -57,11 +57,7 @@ func (l *loader) builtinUnit(importPath string, texts map[string][]byte) (*unit,
 			continue
 		}
 		name := path.Join(strings.TrimPrefix(importPath, modulePrefix), base)
-		text, replaced := l.overlay[name]
-		if !replaced {
-			text = texts[base]
-		}
-		file, err := decode(name, text)
+		file, err := decode(name, texts[base])
 		if err != nil {
 			return nil, err
 		}

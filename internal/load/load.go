@@ -27,12 +27,14 @@ func Load(ctx context.Context, r Request) (program *Program, err error) {
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
-	l := &loader{fset: token.NewFileSet(), overlay: r.Overlay}
-	t, err := l.openTarget(r)
-	if err != nil {
-		return nil, err
+	l := &loader{fset: token.NewFileSet()}
+	var t *target
+	var units []*unit
+	if r.Bundle != nil {
+		t, units, err = l.checkBundle(ctx, r.Bundle)
+	} else if t, err = l.openTarget(r); err == nil {
+		units, err = l.checkTarget(ctx, t)
 	}
-	units, err := l.checkTarget(ctx, t)
 	if err != nil {
 		return nil, err
 	}
@@ -42,7 +44,7 @@ func Load(ctx context.Context, r Request) (program *Program, err error) {
 		return nil, err
 	}
 	program = l.compile(units)
-	program.Directives = t.directives
+	program.Directives, program.Bundle = t.directives, bundleOf(t, units)
 	program.Object = object.object(program.Main)
 	if model != nil {
 		program.Model = new(model.object(program.Main))
@@ -52,8 +54,7 @@ func Load(ctx context.Context, r Request) (program *Program, err error) {
 
 // loader holds what every stage of one Load shares.
 type loader struct {
-	fset    *token.FileSet
-	overlay map[string][]byte
+	fset *token.FileSet
 }
 
 // checkTarget type-checks the target and all that it imports, and returns them

@@ -7,6 +7,7 @@ import (
 	"go/types"
 	"os"
 	"path/filepath"
+	"reflect"
 	"regexp"
 	"slices"
 	"strings"
@@ -220,14 +221,25 @@ func TestUTF16IsNamed(t *testing.T) {
 	}
 }
 
-func TestOverlayReplacesFiles(t *testing.T) {
-	workIn(t, map[string]string{"a.go": counter})
-	for _, target := range []string{".", "a.go", "single-collect"} {
-		files := mustLoad(t, Request{Target: target}).Files
-		file := files[len(files)-1]
-		overlay := map[string][]byte{file.Name: append(slices.Clone(file.Text), "var _ = planted\n"...)}
-		mustFail(t, Request{Target: target, Overlay: overlay}, "undefined: planted")
+func TestABundleNeedsNoFiles(t *testing.T) {
+	workIn(t, map[string]string{
+		"a.go": counter + "\n//snapcheck:with driver/d.go\n", "driver/d.go": "package other\n\nimport \"strings\"\n\nvar _ = strings.ToUpper\n",
+	})
+	var programs []*Program
+	for _, target := range []string{".", "a.go", "afek-composed"} {
+		programs = append(programs, mustLoad(t, Request{Target: target}))
 	}
+	t.Chdir(t.TempDir())
+	t.Setenv("PATH", "")
+	for _, p := range programs {
+		if again := mustLoad(t, Request{Bundle: p.Bundle}); !reflect.DeepEqual(again.Files, p.Files) || len(again.Directives) != len(p.Directives) {
+			t.Errorf("%s loads differently from its bundle", p.Main)
+		}
+		file := p.Files[len(p.Files)-1]
+		mustFail(t, Request{Bundle: p.Bundle.Replacing(file.Name, append(slices.Clone(file.Text), "var _ = planted\n"...))}, "undefined: planted")
+		mustFail(t, Request{Bundle: p.Bundle.Replacing(file.Name, []byte("package p\nimport _ \"net/http\"\n"))}, "the bundle lacks net/http")
+	}
+	mustFail(t, Request{Bundle: &Bundle{}}, "no package to check")
 }
 
 func TestCancellation(t *testing.T) {

@@ -18,12 +18,12 @@ const MemPath = "github.com/snapcheck/snapcheck/mem"
 
 // Request says what to load. An empty field falls back on its directive.
 type Request struct {
-	Target  string            // a built-in's name, a .go file or a package folder
-	With    []string          // files added to the package
-	Tags    []string          // build tags
-	New     string            // a constructor's name, or a whole call that may use n and m
-	Spec    string            // only "model:FUNC" matters to the loader
-	Overlay map[string][]byte // replacement text, by File.Name
+	Target string   // a built-in's name, a .go file or a package folder
+	With   []string // files added to the package
+	Tags   []string // build tags
+	New    string   // a constructor's name, or a whole call that may use n and m
+	Spec   string   // only "model:FUNC" matters to the loader
+	Bundle *Bundle  // if set, the source, in place of Target, With and Tags
 }
 
 // Program is a loaded object. It is safe for concurrent use.
@@ -43,6 +43,7 @@ type Program struct {
 	Object     Object
 	Model      *Object // the sequential type of --spec model:FUNC, or nil
 	Directives []Directive
+	Bundle     *Bundle // loads the same program again
 }
 
 // File is one source file, as it was parsed.

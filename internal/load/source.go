@@ -12,12 +12,9 @@ import (
 	"path/filepath"
 )
 
-// readFile reads a file from disk, or its replacement from the overlay.
+// readFile reads a file from disk.
 func (l *loader) readFile(path string) (File, error) {
 	name := displayName(path)
-	if text, ok := l.overlay[name]; ok {
-		return decode(name, text)
-	}
 	text, err := os.ReadFile(path)
 	if err != nil {
 		return File{}, fileError(name, err)

@@ -8,7 +8,6 @@ import (
 	"go/types"
 	"math"
 	"slices"
-	"sync/atomic"
 
 	"golang.org/x/tools/go/ssa"
 )
@@ -335,13 +334,6 @@ func (c *compiler) move(v ssa.Value, src reg) action {
 	return func(_ *thread, r []word) { copy(r[dst:end], r[src:]) }
 }
 
-// branch is one arm of an if, for coverage.
-type branch struct {
-	source *ssa.If
-	arm    int
-	taken  atomic.Bool
-}
-
 // jump follows an edge, and assigns the phis at its end all at once.
 func (c *compiler) jump(from *ssa.BasicBlock, arm int, b *branch) action {
 	to := from.Succs[arm]
@@ -361,7 +353,7 @@ func (c *compiler) jump(from *ssa.BasicBlock, arm int, b *branch) action {
 				r[dst[i]] = w
 			}
 		}
-		if b != nil && !b.taken.Load() {
+		if b != nil && !b.taken.Load() && t.setup == nil {
 			b.taken.Store(true)
 		}
 		t.top().pc = *target

@@ -63,6 +63,9 @@ func (t *thread) enter(f *function, args []word, result reg) {
 	if f == nil {
 		t.deref(word{})
 	}
+	if !f.entered.Load() && t.setup == nil {
+		f.entered.Store(true)
+	}
 	copy(t.push(f, result), args)
 }
 

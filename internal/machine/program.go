@@ -76,6 +76,7 @@ type function struct {
 	unwindPC int32
 
 	coverage []*branch
+	entered  atomic.Bool // by an operation
 }
 
 // reg is an index into a frame.

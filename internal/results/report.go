@@ -48,9 +48,11 @@ type Report struct {
 	Smaller     []string         `json:"smaller_workload,omitempty"` // flags to try, if it was too large
 	Stats       *Stats           `json:"stats,omitempty"`
 
-	Counterexample *Trace   `json:"counterexample,omitempty"`
-	Witness        *Trace   `json:"witness,omitempty"`
-	Notes          []string `json:"notes,omitempty"`
+	Counterexample *Trace    `json:"counterexample,omitempty"`
+	Witness        *Trace    `json:"witness,omitempty"`
+	Notes          []string  `json:"notes,omitempty"`
+	Coverage       *Coverage `json:"coverage,omitempty"` // of a search that finished
+	Sweep          *Sweep    `json:"sweep,omitempty"`
 }
 
 // Scope is what a verdict covers.

@@ -37,8 +37,14 @@ func WriteText(w io.Writer, r *Report, style Style) error {
 		writeSteps(table, r)
 	}
 	writeScope(table, r)
+	if r.Coverage != nil {
+		writeBranches(table, r.Coverage, style)
+	}
+	if r.Sweep != nil {
+		writeSweep(table, r.Sweep, style)
+	}
 	if r.Verdict == Incomplete {
-		writeCoverage(table, r)
+		writePasses(table, r)
 	}
 	if r.Stats != nil {
 		writeStats(table, r.Stats)
@@ -74,6 +80,9 @@ func shrinkNote(t *Trace, s Scope) string {
 func headline(r *Report) string {
 	switch r.Verdict {
 	case Holds:
+		if r.Sweep != nil {
+			return "HOLDS in every interleaving of the workloads that the sweep finished"
+		}
 		return "HOLDS in every interleaving of this workload"
 	case Violated:
 		return "VIOLATED " + r.Counterexample.Property

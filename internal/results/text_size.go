@@ -8,8 +8,8 @@ import (
 	"github.com/dustin/go-humanize"
 )
 
-// writeCoverage says how far an incomplete check got, and what to try next.
-func writeCoverage(w io.Writer, r *Report) {
+// writePasses says how far an incomplete check got, and what to try next.
+func writePasses(w io.Writer, r *Report) {
 	label := "covered"
 	for _, p := range r.Passes {
 		extent := fmt.Sprintf("%s states to depth %d", humanize.Comma(p.States), p.Depth)
