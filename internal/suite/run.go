@@ -1,0 +1,64 @@
+package suite
+
+import (
+	"cmp"
+	"context"
+	"time"
+
+	"github.com/snapcheck/snapcheck/internal/budget"
+	"github.com/snapcheck/snapcheck/internal/check"
+)
+
+// Defaults are for the entries that do not set their own. Zero leaves the choice to the runner.
+type Defaults struct {
+	Memory  budget.Memory
+	Timeout time.Duration
+	Workers int
+}
+
+// Run runs every check, whatever becomes of the others. It calls done with each
+// outcome in the order of the file, on the caller's goroutine.
+func (s *Suite) Run(ctx context.Context, runner check.Runner, defaults Defaults, done func(Outcome)) Outcomes {
+	waiting := make(chan int, len(s.Checks))
+	finished := make([]chan Outcome, len(s.Checks))
+	for i := range s.Checks {
+		waiting <- i
+		finished[i] = make(chan Outcome, 1)
+	}
+	close(waiting)
+	for range min(max(runner.Parallel, 1), len(s.Checks)) {
+		go func() {
+			for i := range waiting {
+				finished[i] <- s.Checks[i].run(ctx, runner, defaults)
+			}
+		}()
+	}
+	all := make(Outcomes, len(s.Checks))
+	for i := range all {
+		all[i] = <-finished[i]
+		done(all[i])
+	}
+	return all
+}
+
+func (c Check) run(ctx context.Context, runner check.Runner, defaults Defaults) Outcome {
+	interrupted := Outcome{Check: c, Status: Incomplete, Message: "not run, as the suite was interrupted"}
+	if ctx.Err() != nil {
+		return interrupted
+	}
+	o := c.Options
+	o.Memory = cmp.Or(o.Memory, defaults.Memory)
+	o.Timeout = cmp.Or(o.Timeout, defaults.Timeout)
+	o.Workers = cmp.Or(o.Workers, defaults.Workers)
+	report, err := runner.Run(ctx, o)
+	switch {
+	case err != nil && ctx.Err() != nil:
+		return interrupted
+	case err != nil:
+		return Outcome{Check: c, Status: Failed, Message: err.Error()}
+	case o.Sweep > 0 && ctx.Err() != nil && report.Counterexample == nil:
+		return interrupted // a sweep that was cut short may hold for less than was asked
+	}
+	status, message := c.judge(report)
+	return Outcome{Check: c, Status: status, Message: message, Report: report}
+}
