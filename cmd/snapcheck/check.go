@@ -13,6 +13,7 @@ import (
 
 func checkCommand() *cobra.Command {
 	var options check.Options
+	var split check.Split
 	var view viewFlags
 	var profile string
 	cmd := &cobra.Command{
@@ -43,7 +44,7 @@ func checkCommand() *cobra.Command {
 			}
 			options.Meter = new(check.Meter)
 			stopProgress := showProgress(cmd.ErrOrStderr(), options.Meter)
-			report, err := check.Run(cmd.Context(), options)
+			report, err := check.RunSplit(cmd.Context(), options, split)
 			stopProgress()
 			if err != nil {
 				return err
@@ -52,6 +53,7 @@ func checkCommand() *cobra.Command {
 		},
 	}
 	options.AddFlags(cmd.Flags())
+	split.AddFlags(cmd.Flags())
 	view.addForReport(cmd.Flags())
 	cmd.Flags().StringVar(&profile, "cpuprofile", "", "write a CPU profile to `FILE`")
 	return cmd

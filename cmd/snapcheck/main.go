@@ -54,7 +54,7 @@ Exit codes: 0 holds, 1 violated, 2 not understood, 3 incomplete.`,
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
-	root.AddCommand(checkCommand(), listCommand(), newCommand(), replayCommand(), suiteCommand())
+	root.AddCommand(checkCommand(), listCommand(), newCommand(), replayCommand(), suiteCommand(), mergeCommand())
 	root.SetArgs(args)
 	root.SetOut(stdout)
 	root.SetErr(stderr)

@@ -20,23 +20,46 @@ var errTimeout = errors.New("the time budget ran out")
 // Run checks a target. An error means that the options or the code could not be
 // understood. Running out of a budget is no error, but an incomplete report.
 func Run(ctx context.Context, o Options) (*results.Report, error) {
+	return timed(ctx, o, func(p *plan, ctx context.Context) (*results.Report, error) {
+		report, err := p.runWithinMemory(ctx)
+		if err != nil || report.Shard == nil || o.Part != "" {
+			return report, err
+		}
+		if !report.Shard.OutOfMemory {
+			report.Shard = nil
+			return report, nil
+		}
+		return p.runHalves(ctx, report)
+	})
+}
+
+// timed plans a check, and runs it within its time budget.
+func timed(ctx context.Context, o Options, run func(*plan, context.Context) (*results.Report, error)) (*results.Report, error) {
 	started := time.Now()
 	p, err := newPlan(ctx, o)
 	if err != nil {
 		return nil, err
 	}
-	ctx, cancel := p.limit(ctx)
-	defer cancel()
-	run := p.run
-	if o.Sweep > 0 {
-		run = p.sweep
+	if o.Timeout > 0 {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeoutCause(ctx, o.Timeout, errTimeout)
+		defer cancel()
 	}
-	report, err := run(ctx)
+	report, err := run(p, ctx)
 	if err != nil {
 		return nil, err
 	}
 	report.Seconds = time.Since(started).Round(time.Millisecond).Seconds()
 	return report, nil
+}
+
+func (p *plan) runWithinMemory(ctx context.Context) (*results.Report, error) {
+	ctx, stopWatching := p.options.Memory.Watch(ctx)
+	defer stopWatching()
+	if p.options.Sweep > 0 {
+		return p.sweep(ctx)
+	}
+	return p.run(ctx)
 }
 
 // plan is a check whose options have been understood.
@@ -74,22 +97,12 @@ func (p *plan) replan(o Options) (*plan, error) {
 		return nil, err
 	}
 	q := &plan{options: s.Options, given: o, settings: s, source: p.source, program: p.program}
-	for _, step := range []func(*settings) error{q.readSize, q.bindSpec, q.readWorkload, q.readValues, q.readBounds, q.readProperties, q.readWitness} {
+	for _, step := range []func(*settings) error{q.readSize, q.bindSpec, q.readWorkload, q.readValues, q.readPart, q.readBounds, q.readProperties, q.readWitness} {
 		if err := step(s); err != nil {
 			return nil, err
 		}
 	}
 	return q, nil
-}
-
-// limit applies the budgets.
-func (p *plan) limit(ctx context.Context) (context.Context, context.CancelFunc) {
-	ctx, stopWatching := p.options.Memory.Watch(ctx)
-	if p.options.Timeout == 0 {
-		return ctx, stopWatching
-	}
-	ctx, stopTimer := context.WithTimeoutCause(ctx, p.options.Timeout, errTimeout)
-	return ctx, func() { stopTimer(); stopWatching() }
 }
 
 func (p *plan) processes() int { return len(p.workload.Scripts) }

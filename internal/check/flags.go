@@ -50,10 +50,25 @@ func (o *Options) AddFlags(flags *pflag.FlagSet) {
 	text(&o.Witness, "witness", "", "show an execution in which `METHOD` takes its worst case")
 	text(&o.Reduction, "reduction", "", "`on|none`; none takes every interleaving of single accesses (default on)")
 	flags.BoolVar(&o.Exact, "exact", false, "keep whole states in place of fingerprints, on one thread")
-	flags.Var(parsed(o.setWorkers), "workers", "`N` threads (default all cores)")
+	flags.Var(count(&o.Workers), "workers", "`N` threads (default all cores)")
 	flags.Var(parsed(o.setMemory), "memory", "a memory budget, a `SIZE` such as 2GiB (default most of what is free)")
 	flags.Var(duration(&o.Timeout), "timeout", "a `TIME` budget, such as 90s")
 	flags.BoolVar(&o.Stats, "stats", false, "show which registers and local variables have the most distinct values")
+}
+
+// AddFlags makes flags set s.
+func (s *Split) AddFlags(flags *pflag.FlagSet) {
+	flags.Var(parsed(s.setShard), "shard", "run only shard `I/N`, with I from 1; snapcheck merge joins the --json reports")
+	flags.Var(parsed(func(dir string) error { s.Resume = dir; return nonEmpty(dir) }), "resume", "record finished parts in `DIR`, and go on from those already there")
+	flags.Var(count(&s.Parts), "parts", "split the search into `N` parts (default 1, or 16 with --resume or --nats)")
+}
+
+func (s *Split) setShard(text string) error {
+	index, of, _ := strings.Cut(text, "/")
+	if count(&s.Shard)(index) != nil || count(&s.Shards)(of) != nil || s.Shard > s.Shards {
+		return errors.New("write it as I/N, with I from 1 to N")
+	}
+	return nil
 }
 
 // Parse sets o from flags, as the command would.
@@ -86,11 +101,13 @@ func nonEmpty(s string) error {
 
 func splitList(s string) []string { return strings.Fields(strings.ReplaceAll(s, ",", " ")) }
 
-func (o *Options) setWorkers(s string) (err error) {
-	if o.Workers, err = strconv.Atoi(s); err != nil || o.Workers < 1 {
-		return errors.New("use a whole number from 1")
+func count(n *int) parsed {
+	return func(s string) (err error) {
+		if *n, err = strconv.Atoi(s); err != nil || *n < 1 {
+			return errors.New("use a whole number from 1")
+		}
+		return nil
 	}
-	return nil
 }
 
 func (o *Options) setMemory(s string) error {

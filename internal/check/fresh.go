@@ -28,6 +28,9 @@ func (p *plan) judging(property string) *plan {
 
 // coverFresh is the search for fresh, once the other properties are known to hold.
 func (p *plan) coverFresh(ctx context.Context, w machine.Workload, inspected bool) (outcome, error) {
+	if w.Values.Fixed {
+		return outcome{cut: errLostHelp}, nil
+	}
 	w.Values, w.Attribute = machine.Values{}, true
 	o, err := p.judging(results.Fresh).newSearch(w, machine.NewAssumptions(machine.Sharing{})).runPass(ctx)
 	if inspected && o.schedule == nil && o.cut == nil {

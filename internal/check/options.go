@@ -7,6 +7,7 @@ import (
 
 	"github.com/snapcheck/snapcheck/internal/budget"
 	"github.com/snapcheck/snapcheck/internal/load"
+	"github.com/snapcheck/snapcheck/internal/machine"
 )
 
 // Subject says what is checked. An empty field falls back on its directive, and
@@ -38,14 +39,16 @@ type Options struct {
 
 	Reduction string // on, the default, or none
 	Exact     bool
-	Workers   int           // zero is all cores
-	Memory    budget.Memory // zero is most of what is free
-	Timeout   time.Duration // zero is none
-	Sweep     time.Duration // if not zero, the time to climb through workloads for
-	Stats     bool          // count the values of registers and locals
-	Witness   string        // a method whose worst case to show
-	KeepFirst bool          // do not shrink a counterexample
-	Meter     *Meter        // optional
+	Workers   int             // zero is all cores
+	Memory    budget.Memory   // zero is most of what is free
+	Timeout   time.Duration   // zero is none
+	Sweep     time.Duration   // if not zero, the time to climb through workloads for
+	Stats     bool            // count the values of registers and locals
+	Witness   string          // a method whose worst case to show
+	KeepFirst bool            // do not shrink a counterexample
+	Part      Part            // if set, search only this, and do not split it
+	Sharing   machine.Sharing // known from other parts
+	Meter     *Meter          // optional
 }
 
 const maxWorkers = 1024

@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 
+	"github.com/snapcheck/snapcheck/internal/load"
 	"github.com/snapcheck/snapcheck/internal/machine"
 	"github.com/snapcheck/snapcheck/internal/results"
 )
@@ -16,8 +17,14 @@ func Replay(ctx context.Context, path, target string, native bool) (*results.Rep
 	if err != nil {
 		return nil, err
 	}
-	o := Options{Subject: file.Subject}
-	o.Target, o.Check = cmp.Or(target, o.Target), []string{file.Property}
+	file.Subject.Target = cmp.Or(target, file.Subject.Target)
+	return file.replay(ctx, nil, native)
+}
+
+// replay reads the source from bundle, unless that is nil.
+func (file *traceFile) replay(ctx context.Context, bundle *load.Bundle, native bool) (*results.Replay, error) {
+	o := Options{Subject: file.Subject, Bundle: bundle}
+	o.Check = []string{file.Property}
 	if file.Witness != "" {
 		o.Check, o.Witness = []string{results.NoPanic}, file.Witness
 	}

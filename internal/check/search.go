@@ -42,6 +42,7 @@ type outcome struct {
 	explorer.Result
 	schedule *schedule // of the finding
 	cut      error     // why it is incomplete
+	sharing  results.Sharing
 	passes   []results.Pass
 	stats    results.Stats
 }

@@ -23,7 +23,7 @@ func (f failure) shrink(ctx context.Context) failure {
 	}
 	for i := f.processes() - 1; i >= 0 && f.processes() > 1 && ctx.Err() == nil; i-- {
 		o := f.given
-		o.Procs, o.Ops, o.Check = "", "", []string{f.schedule.property}
+		o.Procs, o.Ops, o.Part, o.Sharing, o.Check = "", "", "", machine.Sharing{}, []string{f.schedule.property}
 		o.Workload = f.spell(slices.Delete(slices.Clone(f.workload.Scripts), i, i+1))
 		fewer, err := f.replan(o)
 		if err != nil {
@@ -58,7 +58,7 @@ func (f failure) withFewerCalls(ctx context.Context) failure {
 		// Small counts are cheap to try, and likely.
 		for count := low; low <= high && ctx.Err() == nil; count = min(2*low, (low+high)/2) {
 			fewer := *f.plan
-			fewer.workload.Scripts = slices.Clone(f.workload.Scripts)
+			fewer.workload.Scripts = withoutShares(f.workload.Scripts)
 			fewer.workload.Scripts[i].Count = count
 			if smaller, fails := fewer.fails(ctx); fails {
 				smaller.schedule.witness = f.schedule.witness
@@ -75,7 +75,7 @@ func (f failure) withFewerCalls(ctx context.Context) failure {
 // shown, and then for a shortest execution with such a flaw.
 func (f failure) shortened(ctx context.Context) failure {
 	for _, shortest := range []bool{false, true} {
-		s := f.judging(f.schedule.property).newSearch(f.schedule.workload, machine.NewAssumptions(machine.Sharing{}))
+		s := f.judging(f.schedule.property).newSearch(f.schedule.workload, machine.NewAssumptions(f.options.Sharing))
 		s.workers, s.phase, s.shortest = 1, Finding, shortest
 		if shortest {
 			s.maxStates = maxShortestStates

@@ -23,6 +23,7 @@ func (p *plan) readValues(s *settings) (err error) {
 		if p.workload.Values.Range, err = s.number("values", s.Values, maxValues, ", fresh or auto"); err != nil {
 			return err
 		}
+		p.workload.Values.Fixed = true
 	}
 	for _, i := range called(p.workload) {
 		op, calls := p.workload.Operations[i], 1
@@ -64,7 +65,7 @@ func (p *plan) firstPasses(w machine.Workload) valuePasses {
 	case len(writers) == 0:
 		return valuePasses{values: []machine.Values{w.Values}}
 	case w.Values.Range > 0:
-		return rangePass(w.Values.Range)
+		return valuePasses{[]machine.Values{w.Values}, rangePass(w.Values.Range).text}
 	case !endless:
 		return valuePasses{[]machine.Values{{}}, "a fresh one for each write"}
 	case !p.spec.twoValuesSuffice:

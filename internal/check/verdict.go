@@ -20,7 +20,15 @@ func (p *plan) run(ctx context.Context) (*results.Report, error) {
 	if err != nil {
 		return nil, err
 	}
-	return p.conclusion(ctx, o, values)
+	report, err := p.conclusion(ctx, o, values)
+	if err != nil {
+		return nil, err
+	}
+	report.Shard = &results.Shard{
+		Version: results.ShardVersion, Parts: 1, OutOfMemory: errors.Is(o.cut, budget.ErrMemory),
+		Sharing: []results.Sharing{o.sharing}, Trace: answerOf(report).Trace,
+	}
+	return report, nil
 }
 
 // conclusion is the report on an outcome, with its trace.
@@ -44,13 +52,17 @@ func (p *plan) conclusion(ctx context.Context, o outcome, values string) (_ *res
 
 // cover searches a workload with all the values that it needs, and says which those were.
 func (p *plan) cover(ctx context.Context, w machine.Workload) (total outcome, values string, err error) {
-	assumptions := machine.NewAssumptions(machine.Sharing{})
+	assumptions := machine.NewAssumptions(p.options.Sharing)
 	passes := p.firstPasses(w)
 	total.Worst = make([]int, len(w.Operations))
 	for widened := false; ; widened = true {
 		for i, values := range passes.values {
 			w.Values = values
-			o, err := p.newSearch(w, assumptions).runPass(ctx)
+			s := p.newSearch(w, assumptions)
+			o, err := s.runPass(ctx)
+			if s.automata != nil {
+				addSharing(&total.sharing, s.automata, assumptions.Sharing())
+			}
 			if total.add(o); err != nil || o.schedule != nil || o.cut != nil {
 				total.passes = append(total.passes, notBegun(w, passes.values[i+1:])...)
 				return total, passes.text, err
@@ -66,7 +78,7 @@ func (p *plan) cover(ctx context.Context, w machine.Workload) (total outcome, va
 	}
 	if p.checks(results.Fresh) {
 		var o outcome
-		o, err = p.coverFresh(ctx, w, assumptions.Inspected() || w.Values.Range > 0)
+		o, err = p.coverFresh(ctx, w, assumptions.Inspected())
 		total.add(o)
 	}
 	return total, passes.text, err

@@ -37,8 +37,7 @@ func (d *dominance) find(w *sweep, c chunk, state reduction.State) {
 	for i := range c.count {
 		c.packed = unpack(state, c.packed)
 		for p, calls := range finished {
-			// While its calls are narrowed to a share, a process with more left cannot do all the same.
-			for fewer := int(calls) - 1; fewer >= max(len(w.Quotas[p].Shares), int(calls)-dominanceReach); fewer-- {
+			for fewer := int(calls) - 1; fewer >= max(0, int(calls)-dominanceReach) && w.Quotas[p].Dominates(fewer, int(calls)); fewer-- {
 				finished[p] = uint16(fewer)
 				f := fingerprintOf(state)
 				w.visited.prefetch(f)

@@ -26,6 +26,7 @@ type sweep struct {
 	level     []chunk
 	entering  bool // the level is the first of its layer
 	chunkSize int  // of the next level
+	layer     int
 	dominates bool
 	taken     atomic.Int64 // chunks of the level
 	stop      atomic.Bool
@@ -108,6 +109,9 @@ func (w *sweep) nextLevel() error {
 			return err
 		}
 	}
+	if w.entering {
+		w.layer++
+	}
 	w.taken.Store(0)
 	states := 0
 	for _, c := range w.level {
@@ -133,6 +137,17 @@ func (w *sweep) expandLevel(ctx context.Context) error {
 	}
 	running.Wait()
 	return errors.Join(errs...)
+}
+
+// isCrowded reports whether fingerprints must be wider. That means starting again,
+// so it is done early for a search that is large before half its calls are made.
+func (w *sweep) isCrowded() bool {
+	const large = 1 << 24
+	calls := 0
+	for _, quota := range w.Quotas {
+		calls += max(quota.Calls, 0)
+	}
+	return w.visited.shardBits < wideShardBits && (w.visited.collision() > 0.99*maxCollision || 2*w.layer+3 < calls && w.visited.count.Load() > large)
 }
 
 // probe looks for a cycle on the way to the state with the highest step count,

@@ -12,7 +12,8 @@ const EvenPace = 15
 
 // Wander runs one random execution of at most the given number of moves, and
 // checks nothing. It lets the machine learn cheaply what a search would
-// otherwise teach it by restarting.
+// otherwise teach it by restarting. It ignores shares, so that all the parts of a
+// check start out knowing the same.
 func Wander(m process.Machine, start []process.Node, quotas []process.Quota, seed uint64, moves int) error {
 	w := walk{machine: m, quotas: quotas, random: rand.New(rand.NewPCG(seed, 0)), nodes: slices.Clone(start), finished: make([]int, len(start))}
 	// Rare paths need one process to crawl while the others race ahead.
@@ -65,9 +66,6 @@ func (w *walk) move(p int, habitual bool) error {
 	branch := w.random.IntN(len(branches))
 	if habitual && w.habit > 0 && n.Kind() == process.Idle {
 		branch = w.habit % len(branches)
-	}
-	if n.Kind() == process.Idle && !w.quotas[p].Allows(w.finished[p], branch) {
-		return nil
 	}
 	w.nodes[p], w.busy = branches[branch].To, w.busy|1<<p
 	if n.Kind() != process.Return {

@@ -52,7 +52,7 @@ func (w *worker) work(ctx context.Context) error {
 		if w.MaxStates > 0 && states >= w.MaxStates {
 			return ErrStates
 		}
-		if w.visited.shardBits < wideShardBits && w.visited.collision() > 0.99*maxCollision {
+		if w.isCrowded() {
 			return errCrowded
 		}
 	}

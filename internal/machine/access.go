@@ -68,6 +68,9 @@ func (t *thread) begin(p word, mode process.Flags, blind bool) (cell, word, bool
 	if t.onlooker != nil {
 		return c, t.onlooker(c), true
 	}
+	if mode&process.Plain != 0 {
+		t.notePlain(c)
+	}
 	isStep := mode&process.Plain == 0 && mode != peek && t.world != nil && !t.world.solo
 	if c.shared || isStep {
 		w, fresh, ok := t.recall()
@@ -177,7 +180,7 @@ func (t *thread) loadConstants(dst []word, p word) bool {
 		return false
 	}
 	for i := range dst {
-		u, mine := o.place.dense[at+i].Load(), uint32(1)<<t.process
+		u, mine := o.place.dense[at+i].Load(), uint32(1)<<t.process|plainBit
 		if u == nil || u.seen.Load()&(mine|writtenBit) != mine {
 			return false
 		}

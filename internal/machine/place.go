@@ -24,10 +24,13 @@ type slotName struct{ process, publication, index int }
 type usage struct {
 	name   string
 	shared bool          // assumed from the start of this World
-	seen   atomic.Uint32 // a bit per process that touched it, and writtenBit
+	seen   atomic.Uint32 // a bit per process that touched it, writtenBit and plainBit
 }
 
-const writtenBit = 1 << 31
+const (
+	writtenBit = 1 << 31
+	plainBit   = 1 << 30
+)
 
 func (o *object) suffix(offset int) string {
 	if o.layout.shape == mapShape || o.layout.shape == chanShape {
@@ -70,7 +73,7 @@ func (t *thread) touch(o *object, offset int, write bool) bool {
 	}
 	if u.seen.Load()&bits != bits {
 		seen := u.seen.Or(bits) | bits
-		if by := seen &^ writtenBit; seen != by && by&(by-1) != 0 {
+		if by := uint16(seen); seen&writtenBit != 0 && by&(by-1) != 0 {
 			t.world.assumptions.share(u.name)
 			t.restart()
 		}
@@ -101,6 +104,33 @@ func (w *World) usage(o *object, offset int) *usage {
 		pl.sparse.Store(offset, u)
 	}
 	return u
+}
+
+// notePlain records that a cell has had a plain access.
+func (t *thread) notePlain(c cell) {
+	if !c.mine && c.object.place != nil && !t.world.solo {
+		if u := t.world.usage(c.object, c.offset); u.seen.Load()&plainBit == 0 {
+			u.seen.Or(plainBit)
+		}
+	}
+}
+
+// Usage is how the executions so far have used a cell.
+type Usage struct {
+	Shared, Plain, Written bool
+	Processes              uint16 // a bit for each; not kept up for a shared cell
+}
+
+// Usages lists the cells that have been touched, by name.
+func (a *Automata) Usages() map[string]Usage {
+	a.world.mu.Lock()
+	defer a.world.mu.Unlock()
+	all := map[string]Usage{}
+	for name, u := range a.world.usages {
+		seen := u.seen.Load()
+		all[name] = Usage{u.shared, seen&plainBit != 0, seen&writtenBit != 0, uint16(seen)}
+	}
+	return all
 }
 
 // addPlace registers a shared object with identity. Its cells may be filled in later.

@@ -196,7 +196,7 @@ func (s *Stepper) listCalls(info *nodeInfo) error {
 		if err != nil {
 			return err
 		}
-		info.branches = append(info.branches, process.Branch{To: to, Event: event, Operation: int32(call.operation)})
+		info.branches = append(info.branches, process.Branch{To: to, Event: event, Operation: int32(call.operation), Class: int32(call.class)})
 	}
 	return nil
 }

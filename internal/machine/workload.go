@@ -1,6 +1,10 @@
 package machine
 
-import "github.com/snapcheck/snapcheck/internal/process"
+import (
+	"slices"
+
+	"github.com/snapcheck/snapcheck/internal/process"
+)
 
 // Forever is the Count of a script with no end.
 const Forever = process.Forever
@@ -51,6 +55,9 @@ type Script struct {
 
 // Values says what is written. Its zero value gives every write a fresh value.
 type Values struct {
+	// Fixed says that every search of the check has these values, so that calls
+	// can be shared out by them.
+	Fixed bool
 	Range int // if positive, any of 0..Range-1
 	// Switchers, if not zero, has a bit for each process that writes 0 for a
 	// while and then 1 for good. The others write only 0.
@@ -62,12 +69,14 @@ type invocation struct {
 	operation int
 	args      []int64 // without the process number
 	writes    int     // the process's counter afterwards
+	class     int
 }
 
 // invocations lists the calls that a process may make next.
 func (w *World) invocations(c counters) []invocation {
 	script := w.workload.Scripts[c.process]
 	var all []invocation
+	classes := 0
 	for _, index := range script.Operations {
 		partial := []invocation{{operation: index, writes: c.writes}}
 		for _, param := range w.operations[index].Params {
@@ -80,7 +89,11 @@ func (w *World) invocations(c counters) []invocation {
 			}
 			partial = longer
 		}
-		all = append(all, partial...)
+		for _, call := range partial {
+			call.class += classes
+			all = append(all, call)
+		}
+		classes += w.workload.classesOf(index)
 	}
 	return all
 }
@@ -89,7 +102,8 @@ func (w *World) invocations(c counters) []invocation {
 func (w *World) extend(call invocation, caller int, param Param) []invocation {
 	var calls []invocation
 	add := func(value int64, writes int) {
-		calls = append(calls, invocation{call.operation, append(call.args[:len(call.args):len(call.args)], value), writes})
+		ways := w.workload.ways(param)
+		calls = append(calls, invocation{call.operation, append(slices.Clip(call.args), value), writes, call.class*ways + len(calls)%ways})
 	}
 	switch values := w.workload.Values; {
 	case param.Kind == Chosen:
@@ -129,4 +143,28 @@ func (a *Automata) Quotas() []process.Quota {
 		quotas[i] = q
 	}
 	return quotas
+}
+
+// Classes counts the calls of a process that differ in their method or in a chosen
+// argument. A class means the same whatever values a search writes.
+func (w Workload) Classes(caller int) (n int) {
+	for _, op := range w.Scripts[caller].Operations {
+		n += w.classesOf(op)
+	}
+	return n
+}
+
+func (w Workload) classesOf(op int) int {
+	n := 1
+	for _, param := range w.Operations[op].Params {
+		n *= w.ways(param)
+	}
+	return n
+}
+
+func (w Workload) ways(p Param) int {
+	if p.Kind == Written && w.Values.Fixed {
+		return w.Values.Range
+	}
+	return max(len(p.Choices), 1)
 }

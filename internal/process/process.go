@@ -82,6 +82,7 @@ type Branch struct {
 	To        Node
 	Event     Event
 	Operation int32 // the operation that is called or returns
+	Class     int32 // of a call, by which it is shared out
 }
 
 // Machine discovers the automata on demand. Each worker has its own, and all
@@ -127,7 +128,7 @@ const Forever = -1
 type Quota struct {
 	Calls int
 	// Shares narrows the first calls: of the branches of call k, only those whose
-	// number is Shares[k].Index modulo Shares[k].Of are taken.
+	// class is Shares[k].Index modulo Shares[k].Of are taken.
 	Shares []Share
 	// Observes is set if the process may call an operation whose result depends on
 	// the monitor's state, or if that is not known. Blind lists operations whose does not.
@@ -138,9 +139,15 @@ type Quota struct {
 // Share is one of several equal parts.
 type Share struct{ Index, Of int }
 
-// Allows reports whether a branch is open to a process that has finished some calls.
-func (q *Quota) Allows(finished, branch int) bool {
-	return finished >= len(q.Shares) || branch%q.Shares[finished].Of == q.Shares[finished].Index
+// Dominates reports whether a process that has finished fewer calls can make the
+// same next calls as one that has finished more.
+func (q *Quota) Dominates(fewer, more int) bool {
+	for k := fewer; k < len(q.Shares) && (q.Calls == Forever || k+more-fewer < q.Calls); k++ {
+		if q.Shares[k].Of > 1 {
+			return false
+		}
+	}
+	return true
 }
 
 // Move is one edge or branch of one process.

@@ -149,7 +149,7 @@ func (b *builder) branch(tip link) error {
 	}
 	for i := 0; err == nil && i < len(branches); i++ {
 		if tip.to, tip.branch = branches[i].To, int32(i); tip.from.Kind() == process.Idle {
-			if i%b.share.Of != b.share.Index {
+			if int(branches[i].Class)%b.share.Of != b.share.Index {
 				continue
 			}
 			tip.call = branches[i].Event

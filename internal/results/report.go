@@ -53,6 +53,7 @@ type Report struct {
 	Notes          []string  `json:"notes,omitempty"`
 	Coverage       *Coverage `json:"coverage,omitempty"` // of a search that finished
 	Sweep          *Sweep    `json:"sweep,omitempty"`
+	Shard          *Shard    `json:"shard,omitempty"` // if this is only a part of a check
 }
 
 // Scope is what a verdict covers.

@@ -80,6 +80,9 @@ func shrinkNote(t *Trace, s Scope) string {
 func headline(r *Report) string {
 	switch r.Verdict {
 	case Holds:
+		if r.Shard != nil {
+			return fmt.Sprintf("HOLDS in shard %d/%d of this workload; snapcheck merge joins the shards", r.Shard.Index, r.Shard.Of)
+		}
 		if r.Sweep != nil {
 			return "HOLDS in every interleaving of the workloads that the sweep finished"
 		}

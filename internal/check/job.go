@@ -1,0 +1,117 @@
+package check
+
+import (
+	"cmp"
+	"context"
+	"encoding/json"
+	"errors"
+	"time"
+
+	"github.com/snapcheck/snapcheck/internal/budget"
+	"github.com/snapcheck/snapcheck/internal/load"
+	"github.com/snapcheck/snapcheck/internal/machine"
+	"github.com/snapcheck/snapcheck/internal/results"
+)
+
+// Job is a check that can travel as JSON. It carries its source, so running it
+// reads no file and starts no command, whoever wrote it.
+type Job struct {
+	Subject   Subject
+	Bundle    *load.Bundle
+	Reduction string
+	Exact     bool
+	Stats     bool
+	KeepFirst bool
+	Witness   string
+	Part      Part
+	Sharing   machine.Sharing
+	Sweep     time.Duration
+	Timeout   time.Duration
+}
+
+// NewJob loads the source that o names, unless o carries it.
+func NewJob(ctx context.Context, o Options) (Job, error) {
+	if o.Bundle == nil {
+		source, err := Load(ctx, o)
+		if err != nil {
+			return Job{}, err
+		}
+		o.Bundle = source.Bundle
+	}
+	return Job{o.Subject, o.Bundle, o.Reduction, o.Exact, o.Stats, o.KeepFirst, o.Witness, o.Part, o.Sharing, o.Sweep, o.Timeout}, nil
+}
+
+// Budgets are a worker's own. Zeros mean what they do in Options.
+type Budgets struct {
+	Workers int
+	Memory  budget.Memory
+	Timeout time.Duration
+}
+
+// Run runs a job here.
+func (j Job) Run(ctx context.Context, b Budgets) Answer {
+	if j.Bundle == nil {
+		return Answer{Error: "the job has no source"}
+	}
+	if j.Timeout > 0 && (b.Timeout == 0 || j.Timeout < b.Timeout) {
+		b.Timeout = j.Timeout
+	}
+	report, err := Run(ctx, Options{
+		Subject: j.Subject, Bundle: j.Bundle, Reduction: j.Reduction, Exact: j.Exact, Stats: j.Stats, KeepFirst: j.KeepFirst, Witness: j.Witness,
+		Part: j.Part, Sharing: j.Sharing, Sweep: j.Sweep, Workers: b.Workers, Memory: b.Memory, Timeout: b.Timeout,
+	})
+	if err != nil {
+		return Answer{Error: err.Error()}
+	}
+	return answerOf(report)
+}
+
+// Answer is the result of a Job, and can travel as JSON too.
+type Answer struct {
+	Report *results.Report `json:"report,omitempty"`
+	Trace  json.RawMessage `json:"trace,omitempty"` // the report's, as a trace file
+	Error  string          `json:"error,omitempty"`
+}
+
+func answerOf(r *results.Report) Answer {
+	a := Answer{Report: r}
+	if t := cmp.Or(r.Counterexample, r.Witness); t != nil {
+		a.Trace = t.Saved
+	}
+	return a
+}
+
+// Open returns what Run would have for the job's options. It replays any trace
+// here, which proves it real and restores what JSON leaves out.
+func (a Answer) Open(ctx context.Context, o Options) (*results.Report, error) {
+	r := a.Report
+	switch {
+	case r == nil:
+		return nil, errors.New(cmp.Or(a.Error, "the answer to a job is empty"))
+	case len(r.Properties) == 0 || r.Verdict != verdictOf(r.Properties) || (r.Verdict == results.Violated) != (r.Counterexample != nil):
+		return nil, errors.New("the answer to a job is damaged")
+	case r.Counterexample == nil && r.Witness == nil:
+		return r, nil
+	}
+	var file traceFile
+	if err := json.Unmarshal(a.Trace, &file); err != nil {
+		return nil, errors.New("the answer to a job has a damaged trace")
+	}
+	file.Subject.Target, file.Subject.With = o.Target, o.With
+	replay, err := file.replay(context.WithoutCancel(ctx), o.Bundle, false)
+	if err != nil || replay.Outcome != results.Recurs {
+		return nil, errors.Join(errors.New("the trace in the answer to a job does not replay"), err)
+	}
+	replay.Trace.Saved = a.Trace
+	*cmp.Or(r.Counterexample, r.Witness) = *replay.Trace
+	return r, nil
+}
+
+// Abandoned is the report on a check that could not be run, for a reason that is no fault of its code.
+func Abandoned(ctx context.Context, o Options, reason string) (*results.Report, error) {
+	p, err := newPlan(ctx, o)
+	if err != nil {
+		return nil, err
+	}
+	return p.cutShort(errors.New(reason)), nil
+}

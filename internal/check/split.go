@@ -1,0 +1,202 @@
+package check
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/snapcheck/snapcheck/internal/machine"
+	"github.com/snapcheck/snapcheck/internal/results"
+)
+
+// Limits and defaults for splitting.
+const (
+	defaultParts = 16
+	maxParts     = 1 << 12
+)
+
+// Split says how to run one check as several searches.
+type Split struct {
+	Shard, Shards int    // run only this one, from 1, of so many; or zeros
+	Parts         int    // to begin with; zero is one, or defaultParts with Resume or a Runner
+	Resume        string // a folder in which finished parts are recorded
+	Runner        Runner // where the parts run; zero is here
+}
+
+// splitter runs the parts of one check, and halves each that runs out of memory.
+type splitter struct {
+	*plan
+	runner  Runner
+	records *records
+	sharing machine.Sharing // known from earlier rounds
+}
+
+// RunSplit is Run for a check that is split from the start.
+func RunSplit(ctx context.Context, o Options, split Split) (*results.Report, error) {
+	if o.Sweep > 0 && (split.Shards > 0 || split.Resume != "" || split.Parts > 0) {
+		return nil, errors.New("--sweep cannot be combined with --shard, --parts or --resume")
+	}
+	if o.Sweep > 0 && split.Runner.Run != nil {
+		return split.Runner.Run(ctx, o)
+	}
+	if split.Parts > maxParts || split.Shards > maxParts {
+		return nil, fmt.Errorf("a check can be split into at most %d shards or parts", maxParts)
+	}
+	if split.Shards == 0 && split.Parts == 0 && split.Resume == "" && split.Runner.Run == nil {
+		return Run(ctx, o)
+	}
+	return timed(ctx, o, func(p *plan, ctx context.Context) (*results.Report, error) { return p.runShard(ctx, split) })
+}
+
+func (p *plan) runShard(ctx context.Context, split Split) (*results.Report, error) {
+	s := &splitter{plan: p, runner: split.Runner}
+	if split.Resume != "" || s.runner.Run != nil {
+		split.Parts = cmp.Or(split.Parts, defaultParts)
+	}
+	if s.runner.Run == nil {
+		s.runner = Local()
+	}
+	var parts []Part
+	if shards := p.divide(Whole, split.Shards); max(split.Shard, 1) <= len(shards) {
+		parts = p.divide(shards[max(split.Shard, 1)-1], split.Parts)
+	}
+	if split.Resume != "" {
+		var err error
+		if s.records, err = openRecords(split.Resume, p.digest()); err != nil {
+			return nil, err
+		}
+	}
+	report, err := s.run(ctx, parts)
+	if err != nil {
+		return nil, err
+	}
+	if s.records != nil {
+		report.Notes = append(report.Notes, s.records.notes()...)
+	}
+	if len(parts) == 0 {
+		report.Notes = append(report.Notes, "The workload has too few free choices to split this far, so the other shards cover it all.")
+	} else if !p.isDivisible(Whole) && max(split.Shards, split.Parts) > 1 {
+		report.Notes = append(report.Notes, "The workload cannot be split, as no counted call has a free choice of method or argument.")
+	}
+	if split.Shards == 0 {
+		report.Shard = nil
+	} else {
+		report.Shard.Index, report.Shard.Of, report.Shard.Digest = split.Shard, split.Shards, p.digest()
+	}
+	return report, nil
+}
+
+// runHalves goes on with a check that has run out of memory as a whole.
+func (p *plan) runHalves(ctx context.Context, whole *results.Report) (*results.Report, error) {
+	if whole.Shard = nil; !p.isDivisible(Whole) {
+		whole.Reason += ", and the workload has no free choice to split on"
+		return whole, nil
+	}
+	report, err := (&splitter{plan: p, runner: Local()}).run(ctx, Whole.halves())
+	if err != nil {
+		return nil, err
+	}
+	report.Notes = append(report.Notes, fmt.Sprintf("The search did not fit in memory, so it was split, and took %s.", results.Count(report.Shard.Parts, "part", "parts")))
+	report.Shard = nil
+	return report, nil
+}
+
+// run searches the parts until they agree on which plain accesses are steps.
+func (s *splitter) run(ctx context.Context, parts []Part) (*results.Report, error) {
+	for {
+		reports, err := s.runAll(ctx, parts)
+		if err != nil {
+			return nil, err
+		}
+		merged := merge(s.emptyReport(), reports)
+		sharing, agreed := joinSharing(merged.Shard.Sharing)
+		if agreed || slices.ContainsFunc(reports, endsTheCheck) {
+			return merged, nil
+		}
+		s.sharing = sharing
+	}
+}
+
+// emptyReport is the report on no executions.
+func (p *plan) emptyReport() *results.Report {
+	var o outcome
+	o.Worst = make([]int, len(p.bounds))
+	r := p.report(o, "")
+	r.Shard = &results.Shard{Version: results.ShardVersion}
+	return r
+}
+
+// endsTheCheck reports whether the other parts can no longer make it hold.
+func endsTheCheck(r *results.Report) bool { return r.Coverage == nil }
+
+func (s *splitter) runAll(ctx context.Context, queue []Part) (reports []*results.Report, failure error) {
+	type finished struct {
+		part   Part
+		report *results.Report
+		err    error
+	}
+	others, cancel := context.WithCancel(ctx)
+	defer cancel()
+	done, running, ended := make(chan finished), 0, false
+	for running > 0 || len(queue) > 0 && !ended {
+		for ; !ended && len(queue) > 0 && running < s.runner.Parallel; queue, running = queue[1:], running+1 {
+			go func(part Part) {
+				report, err := s.runPart(others, part)
+				done <- finished{part, report, err}
+			}(queue[0])
+		}
+		f := <-done
+		switch running--; {
+		case ended && (f.err != nil || f.report.Verdict != results.Violated): // it was cancelled
+		case f.err != nil:
+			failure, ended = f.err, true
+		case f.report.Shard.OutOfMemory && s.isDivisible(f.part):
+			queue = append(f.part.halves(), queue...)
+		default:
+			if f.report.Shard.OutOfMemory {
+				f.report.Reason += ", in a part that has no free choice left to split on"
+			}
+			reports, ended = append(reports, f.report), ended || endsTheCheck(f.report)
+		}
+		if ended {
+			cancel()
+		}
+	}
+	return reports, failure
+}
+
+func (s *splitter) runPart(ctx context.Context, part Part) (*results.Report, error) {
+	o := s.given
+	o.Bundle, o.Part, o.Sharing, o.Timeout = s.source.Bundle, part, s.sharing, 0
+	if s.records != nil {
+		if answer, ok := s.records.read(o); ok {
+			// With more memory, a part that could not be split may fit now.
+			if report, err := answer.Open(ctx, o); err == nil && (!report.Shard.OutOfMemory || s.isDivisible(part)) {
+				s.records.used.Add(1)
+				return report, nil
+			}
+		}
+	}
+	report, err := s.runner.Run(ctx, o)
+	if err != nil && ctx.Err() != nil {
+		report, err = s.cutShort(reasonToStop(ctx, context.Cause(ctx))), nil
+	}
+	if err != nil {
+		return nil, err
+	}
+	if report.Shard == nil { // the runner gave up on it
+		report.Shard = &results.Shard{Version: results.ShardVersion}
+	}
+	if s.records != nil && (report.Verdict == results.Violated || report.Coverage != nil || report.Shard.OutOfMemory) {
+		err = s.records.write(o, report)
+	}
+	return report, err
+}
+
+func (p *plan) cutShort(reason error) *results.Report {
+	o := outcome{cut: reason}
+	o.Worst = make([]int, len(p.bounds))
+	return p.report(o, "")
+}
