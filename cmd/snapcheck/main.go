@@ -13,6 +13,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/snapcheck/snapcheck/internal/results"
+	"github.com/snapcheck/snapcheck/internal/version"
 )
 
 // exitCode is an outcome that has been reported already.
@@ -51,10 +52,15 @@ func run(ctx context.Context, args []string, stdout, stderr io.Writer) exitCode 
 checks each against a specification, step bounds and progress properties.
 
 Exit codes: 0 holds, 1 violated, 2 not understood, 3 incomplete.`,
+		Example: `  snapcheck list
+  snapcheck check afek-bounded
+  snapcheck check ./queue -n 2 --ops 2`,
+		Version:       version.String(),
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
-	root.AddCommand(checkCommand(), listCommand(), newCommand(), replayCommand(), suiteCommand(), mergeCommand())
+	root.AddCommand(checkCommand(), listCommand(), newCommand(), replayCommand(), suiteCommand(), mutateCommand(), mergeCommand())
+	addCompletions(root, args)
 	root.SetArgs(args)
 	root.SetOut(stdout)
 	root.SetErr(stderr)
