@@ -15,6 +15,7 @@ func checkCommand() *cobra.Command {
 	var options check.Options
 	var split check.Split
 	var view viewFlags
+	var remote remoteFlags
 	var profile string
 	cmd := &cobra.Command{
 		Use:   "check TARGET",
@@ -29,8 +30,7 @@ func checkCommand() *cobra.Command {
 				return err
 			}
 			options.Target = args[0]
-			options.Memory = cmp.Or(options.Memory, budget.Default())
-			options.Memory.TuneCollector()
+			cmp.Or(options.Memory, budget.Default()).TuneCollector()
 			if profile != "" {
 				f, err := os.Create(profile)
 				if err != nil {
@@ -42,19 +42,22 @@ func checkCommand() *cobra.Command {
 				}
 				defer pprof.StopCPUProfile()
 			}
-			options.Meter = new(check.Meter)
-			stopProgress := showProgress(cmd.ErrOrStderr(), options.Meter)
-			report, err := check.RunSplit(cmd.Context(), options, split)
-			stopProgress()
-			if err != nil {
-				return err
-			}
-			return view.show(cmd, report)
+			return remote.with(cmd, check.Runner{}, func(runner check.Runner) error {
+				options.Meter, split.Runner = new(check.Meter), runner
+				stopProgress := showProgress(cmd.ErrOrStderr(), options.Meter)
+				report, err := check.RunSplit(cmd.Context(), options, split)
+				stopProgress()
+				if err != nil {
+					return err
+				}
+				return view.show(cmd, report)
+			})
 		},
 	}
 	options.AddFlags(cmd.Flags())
 	split.AddFlags(cmd.Flags())
 	view.addForReport(cmd.Flags())
+	remote.add(cmd.Flags())
 	cmd.Flags().StringVar(&profile, "cpuprofile", "", "write a CPU profile to `FILE`")
 	return cmd
 }

@@ -59,7 +59,7 @@ Exit codes: 0 holds, 1 violated, 2 not understood, 3 incomplete.`,
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
-	root.AddCommand(checkCommand(), listCommand(), newCommand(), replayCommand(), suiteCommand(), mutateCommand(), mergeCommand())
+	root.AddCommand(checkCommand(), listCommand(), newCommand(), replayCommand(), suiteCommand(), mutateCommand(), mergeCommand(), serveCommand(), workerCommand())
 	addCompletions(root, args)
 	root.SetArgs(args)
 	root.SetOut(stdout)

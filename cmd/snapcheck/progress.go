@@ -104,6 +104,9 @@ func (p *progress) line(elapsed time.Duration, r check.Reading, memory int64) st
 		}
 	}
 	figures = append(figures, humanize.IBytes(uint64(memory)))
+	if r.Parts > 0 {
+		figures = append(figures, fmt.Sprintf("%d of %d parts done", r.PartsDone, r.Parts))
+	}
 	if r.Pass != "" {
 		figures = append(figures, r.Pass)
 	}

@@ -20,6 +20,7 @@ import (
 type suiteFlags struct {
 	defaults   check.Options // only its budgets and workers are set
 	view       viewFlags
+	remote     remoteFlags
 	junit, out string
 	github     bool
 }
@@ -48,7 +49,7 @@ Exit codes: 0 all as expected, 1 a surprise, 2 not understood, 3 incomplete.`,
 			if len(args) > 0 {
 				path = args[0]
 			}
-			err := f.run(cmd, path, tunedLocal())
+			err := f.remote.with(cmd, tunedLocal(), func(runner check.Runner) error { return f.run(cmd, path, runner) })
 			if fault, ok := errors.AsType[*suite.Error](err); ok && f.github {
 				f.annotator(cmd).Refusal(fault)
 			}
@@ -66,13 +67,8 @@ func (f *suiteFlags) add(flags *pflag.FlagSet) {
 	flags.StringVar(&f.junit, "junit", "", "save the results as JUnit XML in `FILE`")
 	flags.StringVar(&f.out, "out", "snapcheck-surprises", "save each surprise's trace and page in `FOLDER`")
 	flags.BoolVar(&f.github, "github", os.Getenv("GITHUB_ACTIONS") == "true", "write GitHub annotations, as is done when GITHUB_ACTIONS is true")
-	ofCheck := pflag.NewFlagSet("check", pflag.ContinueOnError)
-	f.defaults.AddFlags(ofCheck)
-	for _, name := range []string{"memory", "timeout", "workers"} {
-		flag := ofCheck.Lookup(name)
-		flag.Usage = "for each check that sets none: " + flag.Usage
-		flags.AddFlag(flag)
-	}
+	f.defaults.AddBudgetFlags(flags, "for each check that sets none: ")
+	f.remote.add(flags)
 }
 
 func (f *suiteFlags) run(cmd *cobra.Command, path string, runner check.Runner) error {

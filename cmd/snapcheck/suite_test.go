@@ -36,6 +36,7 @@ func TestSuiteExitCodes(t *testing.T) {
 		{"- {target: double-collect, procs: 2, expect: violated}", 1, "expected violated, got holds"},
 		{"- {target: single-collect, expect: violated, property: race-free}", 1, "expected violated race-free, got violated linearizable"},
 		{"- {target: single-collect, expect: violated, property: linearizable, sweep: 30s}", 0, "1 as expected"},
+		{"- {target: afek-bounded, parts: [1, 4], worst: {Scan: 36}}", 0, "2 as expected"},
 		{cutShort, 3, "not a pass"},
 		{cutShort + "- target: single-collect", 1, "1 surprise, 1 incomplete"},
 	} {
@@ -56,6 +57,16 @@ func TestSuiteValidatesEveryEntryFirst(t *testing.T) {
 		expectRefusal(t, `^snapcheck.yaml:3: .*`+pattern, suiteArgs(t, "- target: bloom\n- "+entry)...)
 	}
 	expectRefusal(t, "it is the suite file", suiteArgs(t, "- target: bloom", "--junit", "snapcheck.yaml")...)
+}
+
+func TestSuiteResumesBesideItsFile(t *testing.T) {
+	dir := t.TempDir()
+	path := filepath.Join(dir, "checks.yaml")
+	writeFile(t, path, "checks:\n- {target: double-collect, resume: progress, parts: 2}")
+	expect(t, 0, "suite", path, "--memory=2GiB", "--timeout=60s")
+	if records, _ := filepath.Glob(filepath.Join(dir, "progress", "*.json")); len(records) != 2 {
+		t.Errorf("recorded %v", records)
+	}
 }
 
 func TestSuiteReportsASurpriseEverywhere(t *testing.T) {

@@ -78,7 +78,7 @@ type plan struct {
 }
 
 func newPlan(ctx context.Context, o Options) (*plan, error) {
-	if err := o.validate(); err != nil {
+	if err := o.Validate(); err != nil {
 		return nil, err
 	}
 	// Loading is not cut short, so that even an interrupted run can say what it was about.

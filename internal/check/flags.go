@@ -50,10 +50,15 @@ func (o *Options) AddFlags(flags *pflag.FlagSet) {
 	text(&o.Witness, "witness", "", "show an execution in which `METHOD` takes its worst case")
 	text(&o.Reduction, "reduction", "", "`on|none`; none takes every interleaving of single accesses (default on)")
 	flags.BoolVar(&o.Exact, "exact", false, "keep whole states in place of fingerprints, on one thread")
-	flags.Var(count(&o.Workers), "workers", "`N` threads (default all cores)")
-	flags.Var(parsed(o.setMemory), "memory", "a memory budget, a `SIZE` such as 2GiB (default most of what is free)")
-	flags.Var(duration(&o.Timeout), "timeout", "a `TIME` budget, such as 90s")
+	o.AddBudgetFlags(flags, "")
 	flags.BoolVar(&o.Stats, "stats", false, "show which registers and local variables have the most distinct values")
+}
+
+// AddBudgetFlags adds the flags for threads, memory and time, with scope before each usage.
+func (o *Options) AddBudgetFlags(flags *pflag.FlagSet, scope string) {
+	flags.Var(count(&o.Workers), "workers", scope+"`N` threads (default all cores)")
+	flags.Var(parsed(o.setMemory), "memory", scope+"a memory budget, a `SIZE` such as 2GiB (default most of what is free)")
+	flags.Var(duration(&o.Timeout), "timeout", scope+"a `TIME` budget, such as 90s")
 }
 
 // AddFlags makes flags set s.

@@ -26,7 +26,7 @@ type Job struct {
 	Part      Part
 	Sharing   machine.Sharing
 	Sweep     time.Duration
-	Timeout   time.Duration
+	Budgets   Budgets
 }
 
 // NewJob loads the source that o names, unless o carries it.
@@ -38,27 +38,36 @@ func NewJob(ctx context.Context, o Options) (Job, error) {
 		}
 		o.Bundle = source.Bundle
 	}
-	return Job{o.Subject, o.Bundle, o.Reduction, o.Exact, o.Stats, o.KeepFirst, o.Witness, o.Part, o.Sharing, o.Sweep, o.Timeout}, nil
+	return Job{o.Subject, o.Bundle, o.Reduction, o.Exact, o.Stats, o.KeepFirst, o.Witness, o.Part, o.Sharing, o.Sweep, Budgets{o.Workers, o.Memory, o.Timeout}}, nil
 }
 
-// Budgets are a worker's own. Zeros mean what they do in Options.
+// Budgets limit a job. Zeros mean what they do in Options.
 type Budgets struct {
 	Workers int
 	Memory  budget.Memory
 	Timeout time.Duration
 }
 
+// Within lowers b to a worker's own budgets.
+func (b Budgets) Within(most Budgets) Budgets {
+	return Budgets{lower(b.Workers, most.Workers), lower(b.Memory, most.Memory), lower(b.Timeout, most.Timeout)}
+}
+
+func lower[T ~int | ~int64](asked, most T) T {
+	if asked <= 0 || most > 0 && most < asked {
+		return most
+	}
+	return asked
+}
+
 // Run runs a job here.
-func (j Job) Run(ctx context.Context, b Budgets) Answer {
+func (j Job) Run(ctx context.Context) Answer {
 	if j.Bundle == nil {
 		return Answer{Error: "the job has no source"}
 	}
-	if j.Timeout > 0 && (b.Timeout == 0 || j.Timeout < b.Timeout) {
-		b.Timeout = j.Timeout
-	}
 	report, err := Run(ctx, Options{
 		Subject: j.Subject, Bundle: j.Bundle, Reduction: j.Reduction, Exact: j.Exact, Stats: j.Stats, KeepFirst: j.KeepFirst, Witness: j.Witness,
-		Part: j.Part, Sharing: j.Sharing, Sweep: j.Sweep, Workers: b.Workers, Memory: b.Memory, Timeout: b.Timeout,
+		Part: j.Part, Sharing: j.Sharing, Sweep: j.Sweep, Workers: j.Budgets.Workers, Memory: j.Budgets.Memory, Timeout: j.Budgets.Timeout,
 	})
 	if err != nil {
 		return Answer{Error: err.Error()}
@@ -71,6 +80,8 @@ type Answer struct {
 	Report *results.Report `json:"report,omitempty"`
 	Trace  json.RawMessage `json:"trace,omitempty"` // the report's, as a trace file
 	Error  string          `json:"error,omitempty"`
+	// Abandoned says why the job could not be run, when that is no fault of its code.
+	Abandoned string `json:"abandoned,omitempty"`
 }
 
 func answerOf(r *results.Report) Answer {
@@ -86,6 +97,8 @@ func answerOf(r *results.Report) Answer {
 func (a Answer) Open(ctx context.Context, o Options) (*results.Report, error) {
 	r := a.Report
 	switch {
+	case a.Abandoned != "":
+		return Abandoned(ctx, o, a.Abandoned)
 	case r == nil:
 		return nil, errors.New(cmp.Or(a.Error, "the answer to a job is empty"))
 	case len(r.Properties) == 0 || r.Verdict != verdictOf(r.Properties) || (r.Verdict == results.Violated) != (r.Counterexample != nil):
@@ -107,11 +120,13 @@ func (a Answer) Open(ctx context.Context, o Options) (*results.Report, error) {
 	return r, nil
 }
 
-// Abandoned is the report on a check that could not be run, for a reason that is no fault of its code.
+// Abandoned is the report on a check that was planned, and not searched.
 func Abandoned(ctx context.Context, o Options, reason string) (*results.Report, error) {
 	p, err := newPlan(ctx, o)
 	if err != nil {
 		return nil, err
 	}
-	return p.cutShort(errors.New(reason)), nil
+	r := p.cutShort(errors.New(reason))
+	r.Smaller = nil // the size was not the trouble
+	return r, nil
 }

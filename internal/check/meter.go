@@ -17,6 +17,7 @@ const (
 	Analysing Phase = "looking for cycles"
 	Counting  Phase = "counting values"
 	Finding   Phase = "finding the counterexample"
+	Waiting   Phase = "waiting for workers"
 	Replaying Phase = "replaying the counterexample"
 )
 
@@ -26,6 +27,8 @@ type Meter struct {
 	phase Phase
 	pass  string
 	gauge *explorer.Gauge // of this phase
+
+	partsDone, parts int
 }
 
 // Reading is a Meter at one moment. The counters start again with each phase.
@@ -33,13 +36,14 @@ type Reading struct {
 	Phase                   Phase
 	Pass                    string // the values being tried, if there are any
 	States, Depth, Frontier int64
+	PartsDone, Parts        int // zeros unless the check is split
 }
 
 // Read may be called at any time.
 func (m *Meter) Read() Reading {
 	m.mu.Lock()
 	defer m.mu.Unlock()
-	r := Reading{Phase: cmp.Or(m.phase, Loading), Pass: m.pass}
+	r := Reading{Phase: cmp.Or(m.phase, Loading), Pass: m.pass, PartsDone: m.partsDone, Parts: m.parts}
 	if g := m.gauge; g != nil {
 		r.States, r.Depth, r.Frontier = g.States.Load(), g.Depth.Load(), g.Frontier.Load()
 		if g.Analysing.Load() {
@@ -61,4 +65,10 @@ func (m *Meter) beginPass(name string) {
 	m.mu.Lock()
 	defer m.mu.Unlock()
 	m.pass = name
+}
+
+func (m *Meter) countParts(done, all int) {
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	m.partsDone, m.parts = done, all
 }

@@ -53,7 +53,8 @@ type Options struct {
 
 const maxWorkers = 1024
 
-func (o *Options) validate() error {
+// Validate finds the mistakes that need no source.
+func (o *Options) Validate() error {
 	switch {
 	case o.Reduction != "" && o.Reduction != "on" && o.Reduction != "none":
 		return fmt.Errorf("--reduction %s: use on or none", o.Reduction)

@@ -20,10 +20,13 @@ const (
 // Split says how to run one check as several searches.
 type Split struct {
 	Shard, Shards int    // run only this one, from 1, of so many; or zeros
-	Parts         int    // to begin with; zero is one, or defaultParts with Resume or a Runner
+	Parts         int    // to begin with; zero is one, or defaultParts with Resume or a parallel Runner
 	Resume        string // a folder in which finished parts are recorded
 	Runner        Runner // where the parts run; zero is here
 }
+
+// IsAsked reports whether any of the flags for splitting was given.
+func (s Split) IsAsked() bool { return s.Shards > 0 || s.Parts > 0 || s.Resume != "" }
 
 // splitter runs the parts of one check, and halves each that runs out of memory.
 type splitter struct {
@@ -35,24 +38,40 @@ type splitter struct {
 
 // RunSplit is Run for a check that is split from the start.
 func RunSplit(ctx context.Context, o Options, split Split) (*results.Report, error) {
-	if o.Sweep > 0 && (split.Shards > 0 || split.Resume != "" || split.Parts > 0) {
+	if o.Sweep > 0 && split.IsAsked() {
 		return nil, errors.New("--sweep cannot be combined with --shard, --parts or --resume")
 	}
-	if o.Sweep > 0 && split.Runner.Run != nil {
-		return split.Runner.Run(ctx, o)
+	if remote := split.Runner.Run; remote != nil {
+		split.Runner.Run = func(ctx context.Context, part Options) (*results.Report, error) {
+			cmp.Or(o.Meter, new(Meter)).enter(Waiting)
+			part.Memory = o.Memory // this machine's default says nothing about another's
+			return remote(ctx, part)
+		}
+		if o.Sweep > 0 {
+			return sweepElsewhere(ctx, o, split.Runner)
+		}
 	}
 	if split.Parts > maxParts || split.Shards > maxParts {
 		return nil, fmt.Errorf("a check can be split into at most %d shards or parts", maxParts)
 	}
-	if split.Shards == 0 && split.Parts == 0 && split.Resume == "" && split.Runner.Run == nil {
+	if !split.IsAsked() && split.Runner.Run == nil {
 		return Run(ctx, o)
 	}
 	return timed(ctx, o, func(p *plan, ctx context.Context) (*results.Report, error) { return p.runShard(ctx, split) })
 }
 
+// sweepElsewhere is one job, as each of its workloads waits for the one before.
+func sweepElsewhere(ctx context.Context, o Options, runner Runner) (*results.Report, error) {
+	report, err := runner.Run(ctx, o)
+	if err != nil && ctx.Err() != nil {
+		return Abandoned(ctx, o, reasonToStop(ctx, err).Error())
+	}
+	return report, err
+}
+
 func (p *plan) runShard(ctx context.Context, split Split) (*results.Report, error) {
 	s := &splitter{plan: p, runner: split.Runner}
-	if split.Resume != "" || s.runner.Run != nil {
+	if split.Resume != "" || s.runner.Parallel > 1 {
 		split.Parts = cmp.Or(split.Parts, defaultParts)
 	}
 	if s.runner.Run == nil {
@@ -147,6 +166,7 @@ func (s *splitter) runAll(ctx context.Context, queue []Part) (reports []*results
 				done <- finished{part, report, err}
 			}(queue[0])
 		}
+		s.options.Meter.countParts(len(reports), len(reports)+running+len(queue))
 		f := <-done
 		switch running--; {
 		case ended && (f.err != nil || f.report.Verdict != results.Violated): // it was cancelled

@@ -186,7 +186,7 @@ func TestAnAnswerIsReplayed(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	answer := job.Run(t.Context(), Budgets{Memory: o.Memory})
+	answer := job.Run(t.Context())
 	if r, err := answer.Open(t.Context(), o); err != nil || !reflect.DeepEqual(r.Counterexample, mustRun(t, "single-collect", "").Counterexample) {
 		t.Errorf("the answer opens as %+v, %v", r, err)
 	}

@@ -8,7 +8,6 @@ import (
 	"github.com/spf13/pflag"
 	"go.yaml.in/yaml/v3"
 
-	"github.com/snapcheck/snapcheck/internal/check"
 	"github.com/snapcheck/snapcheck/internal/results"
 )
 
@@ -30,10 +29,14 @@ var outputKeys = map[string]string{
 	"cpuprofile": "profile one check with snapcheck check",
 }
 
-// flagsOf returns check's flags, set to fill in o.
-func flagsOf(o *check.Options) *pflag.FlagSet {
+// serverKeys are the flags of check that say where it runs.
+var serverKeys = []string{"nats", "patience", "token", "creds", "tls-cert", "tls-key", "tls-ca"}
+
+// flagsOf returns check's flags, set to fill in c.
+func flagsOf(c *Check) *pflag.FlagSet {
 	flags := pflag.NewFlagSet("check", pflag.ContinueOnError)
-	o.AddFlags(flags)
+	c.Options.AddFlags(flags)
+	c.Split.AddFlags(flags)
 	return flags
 }
 
@@ -88,12 +91,15 @@ func (r *reader) readField(e *entry, f field) (err error) {
 }
 
 func (r *reader) requireFlag(key *yaml.Node) error {
-	flags := flagsOf(new(check.Options))
+	flags := flagsOf(new(Check))
 	if flags.Lookup(key.Value) != nil {
 		return nil
 	}
 	if instead, ok := outputKeys[key.Value]; ok {
 		return r.errorf(key, "%s is about output, and is not a key of an entry; %s", key.Value, instead)
+	}
+	if slices.Contains(serverKeys, key.Value) {
+		return r.errorf(key, "%s is about the whole run, and is not a key of an entry; run snapcheck suite --%[1]s", key.Value)
 	}
 	if len(key.Value) == 1 {
 		if long := flags.ShorthandLookup(key.Value); long != nil {

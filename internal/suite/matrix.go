@@ -91,9 +91,9 @@ func accumulates(key, value string) bool {
 }
 
 // apply returns the options that only one key sets.
-func apply(key string, values ...string) (o check.Options, err error) {
-	err = set(&o, flagsOf(&o), key, values)
-	return o, err
+func apply(key string, values ...string) (c Check, err error) {
+	err = set(&c.Options, flagsOf(&c), key, values)
+	return c, err
 }
 
 func set(o *check.Options, flags *pflag.FlagSet, key string, c choice) error {
@@ -124,7 +124,7 @@ func (r *reader) expand(e *entry, room int) ([]Check, error) {
 	for i := range checks {
 		c := &checks[i]
 		c.Line, c.Expectation = e.node.Line, e.Expectation
-		flags := flagsOf(&c.Options)
+		flags := flagsOf(c)
 		var words []string
 		if e.name != "" {
 			words = append(words, e.name+":")
@@ -143,6 +143,9 @@ func (r *reader) expand(e *entry, room int) ([]Check, error) {
 		}
 		c.Name = strings.Join(words, " ")
 		locate(&c.Options, filepath.Dir(r.path))
+		if dir := filepath.FromSlash(strings.ReplaceAll(c.Split.Resume, `\`, "/")); dir != "" && !filepath.IsAbs(dir) {
+			c.Split.Resume = filepath.Join(filepath.Dir(r.path), dir)
+		}
 	}
 	return checks, nil
 }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/snapcheck/snapcheck/internal/budget"
 	"github.com/snapcheck/snapcheck/internal/check"
+	"github.com/snapcheck/snapcheck/internal/results"
 )
 
 // Defaults are for the entries that do not set their own. Zero leaves the choice to the runner.
@@ -50,7 +51,7 @@ func (c Check) run(ctx context.Context, runner check.Runner, defaults Defaults) 
 	o.Memory = cmp.Or(o.Memory, defaults.Memory)
 	o.Timeout = cmp.Or(o.Timeout, defaults.Timeout)
 	o.Workers = cmp.Or(o.Workers, defaults.Workers)
-	report, err := runner.Run(ctx, o)
+	report, err := c.search(ctx, runner, o)
 	switch {
 	case err != nil && ctx.Err() != nil:
 		return interrupted
@@ -61,4 +62,14 @@ func (c Check) run(ctx context.Context, runner check.Runner, defaults Defaults) 
 	}
 	status, message := c.judge(report)
 	return Outcome{Check: c, Status: status, Message: message, Report: report}
+}
+
+// search makes a check one job, unless its entry splits it.
+func (c Check) search(ctx context.Context, runner check.Runner, o check.Options) (*results.Report, error) {
+	split := c.Split
+	if !split.IsAsked() {
+		return runner.Run(ctx, o)
+	}
+	split.Runner = runner
+	return check.RunSplit(ctx, o, split)
 }

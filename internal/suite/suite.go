@@ -20,6 +20,7 @@ type Check struct {
 	Name    string // the entry's name, if any, then its target and flags
 	Line    int    // of the entry
 	Options check.Options
+	Split   check.Split
 	Expectation
 }
 
