@@ -2,6 +2,7 @@ package check
 
 import (
 	"encoding/json"
+	"errors"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -171,5 +172,26 @@ func TestPackageInsideAModule(t *testing.T) {
 			t.Fatal(err)
 		}
 		expectReport(t, r, verdict, "")
+	}
+}
+
+func TestVariablesSetOutsideTheSourceAreRefused(t *testing.T) {
+	for want, data := range map[string]string{
+		"Text is set by //go:embed":    "import _ \"embed\"\n\n//go:embed go.txt\nvar Text string",
+		"raw is set by //go:embed":     "import _ \"embed\"\n\nvar (\n\tText = raw\n\t//go:embed go.txt\n\n\traw string\n)",
+		"Text is set by //go:linkname": "import _ \"unsafe\"\n\n//go:linkname Text example.com/shop/other.Text\nvar Text string",
+	} {
+		t.Chdir(t.TempDir())
+		for name, text := range map[string]string{
+			"go.mod": "module example.com/shop\n\ngo 1.22\n", "data/go.txt": "text", "data/data.go": "package data\n\n" + data,
+			"shop.go": "package shop\n\nimport \"example.com/shop/data\"\n\ntype T struct{}\n\nfunc (T) Get() {\n\tif data.Text != \"\" {\n\t\tpanic(1)\n\t}\n}\n",
+		} {
+			if err := errors.Join(os.MkdirAll("data", 0o700), os.WriteFile(name, []byte(text), 0o600)); err != nil {
+				t.Fatal(err)
+			}
+		}
+		if _, err := Run(t.Context(), optionsFor(t, ".", "")); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("got %v, want %s", err, want)
+		}
 	}
 }

@@ -107,7 +107,7 @@ func findConstructors(t *target, r Request) (object, model *constructor, err err
 // compile creates every package, but builds only the last, the checked one.
 func (l *loader) compile(units []*unit) *Program {
 	// Building serially keeps a panic in the builder on this goroutine.
-	p := &Program{Fset: l.fset, Sizes: sizes, SSA: ssa.NewProgram(l.fset, ssa.InstantiateGenerics|ssa.BuildSerially)}
+	p := &Program{Fset: l.fset, Sizes: sizes, Linked: map[string]string{}, SSA: ssa.NewProgram(l.fset, ssa.InstantiateGenerics|ssa.BuildSerially)}
 	p.SSA.CreatePackage(types.Unsafe, nil, nil, true)
 	main := units[len(units)-1]
 	for _, u := range units {
@@ -120,6 +120,7 @@ func (l *loader) compile(units []*unit) *Program {
 		for i, file := range u.files {
 			file.Main, file.Package, file.GoVersion = u == main, u.path, u.info.FileVersions[u.syntax[i]]
 			p.Files = append(p.Files, file)
+			p.noteLinked(file)
 		}
 	}
 	p.Main = p.Packages[len(p.Packages)-1]

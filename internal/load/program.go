@@ -40,6 +40,9 @@ type Program struct {
 	// Files holds the source of Main, and of every package in Packages.
 	Files []File
 
+	// Linked has the directive that sets a variable outside the source, by PATH.NAME.
+	Linked map[string]string
+
 	Object     Object
 	Model      *Object // the sequential type of --spec model:FUNC, or nil
 	Directives []Directive

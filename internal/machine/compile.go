@@ -190,6 +190,9 @@ func (c *compiler) reg(v ssa.Value) reg {
 	if _, isRange := v.(*ssa.Range); !isRange && c.layout(v).size > maxValueWords {
 		c.unsupported("copying a %s is past the limit of %d words in one value", c.layout(v), maxValueWords)
 	}
+	if g, ok := v.(*ssa.Global); ok && c.prog.source.Linked[g.String()] != "" {
+		c.unsupported("%s is set by %s, which is not modelled", g.Name(), c.prog.source.Linked[g.String()])
+	}
 	if s, ok := c.live.spans[v]; ok {
 		return s.start
 	}
