@@ -2,7 +2,8 @@
 //
 // Usage, from anywhere in a checkout:
 //
-//	go run ./bench [-rows 1,4] [-repeats 3] [-sections spin,reach,user,workers,scaling,default]
+//	go run ./bench [-rows 1,4] [-repeats 3] [-sections spin,reach,user,workers,scaling,default,cluster,quarter]
+//	go run ./bench -sections projection
 //	go run ./bench -sections frontier [-frontier-time 30m] [-frontier-memory 16GiB]
 //
 // The sections spin and reach need the Debian packages spin, gcc and time. Bench
@@ -38,6 +39,9 @@ var sections = []section{
 	{"workers", "Two workers against one", measureWorkers, false},
 	{"scaling", "The cost of a state", measureScaling, false},
 	{"default", "The default check", measureDefault, false},
+	{"cluster", "Two machines against one", measureCluster, false},
+	{"quarter", "A quarter of the memory", measureQuarter, false},
+	{"projection", "Many machines", measureProjection, true},
 	{"frontier", "The frontier", measureFrontier, true},
 }
 
@@ -60,7 +64,7 @@ func main() {
 
 func run(ctx context.Context) error {
 	rowList := flag.String("rows", "", "comma-separated rows, by number from 1 or by algorithm (default all)")
-	sectionList := flag.String("sections", "", "comma-separated sections: spin, reach, user, workers, scaling, default, frontier (default all but frontier)")
+	sectionList := flag.String("sections", "", "comma-separated sections: spin, reach, user, workers, scaling, default, cluster, quarter, projection, frontier (default all but the last two)")
 	repeats := flag.Int("repeats", 1, "run each tool this many times, and keep its fastest run")
 	var limits budgets
 	flag.DurationVar(&limits.time, "frontier-time", frontierTime, "the time budget of each frontier workload")

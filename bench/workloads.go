@@ -39,6 +39,14 @@ var ladder = []workload{
 	"afek-bounded --workload any:2,any:3,any:3",
 }
 
+var clusterWorkloads = []workload{"afek-bounded -n 3 --ops 2", "imbs-raynal -n 3 -m 2 --ops 2"}
+
+var quarterWorkloads = []workload{"imbs-raynal --workload any:2,any:2,any:3"}
+
+const projectedWorkload workload = "imbs-raynal --workload any:2,any:2,any:3"
+
+var projectedShards = []int{1, 32, 256}
+
 const defaultCheck workload = "afek-bounded"
 
 var frontier = []workload{"afek-bounded -n 3 --ops 3", "afek-multiwriter -n 3 -m 2 --ops 2"}
