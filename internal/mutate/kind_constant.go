@@ -25,8 +25,11 @@ func (c *collector) moveInteger(literal *ast.BasicLit, parent ast.Node) {
 			continue
 		}
 		text := fmt.Sprintf(format, moved)
-		// A minus sign can join the operator before it, as in x<-1.
-		c.add(Constant, fmt.Sprintf("change %s to %s", literal.Value, text), literal, spelling{replace(literal, text)}, spelling{replace(literal, "("+text+")")})
+		spellings := []spelling{{replace(literal, text)}}
+		if moved.Sign() < 0 { // its sign may join the operator before it, as in x<-1
+			spellings = append(spellings, spelling{replace(literal, "("+text+")")})
+		}
+		c.add(Constant, fmt.Sprintf("change %s to %s", literal.Value, text), literal, spellings...)
 	}
 }
 

@@ -26,7 +26,7 @@ func (c *collector) dropWrite(statement ast.Stmt, declaration ast.Node) {
 	case *ast.SendStmt:
 		c.drop("drop the send", s, s.Value)
 	default:
-		if call := callOf(s); call != nil {
+		if call := callOf(s); call != nil && !c.isPanic(s) {
 			c.dropCall(s, call, declaration)
 		}
 	}
