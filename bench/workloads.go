@@ -45,7 +45,7 @@ var quarterWorkloads = []workload{"imbs-raynal --workload any:2,any:2,any:3"}
 
 const projectedWorkload workload = "imbs-raynal --workload any:2,any:2,any:3"
 
-var projectedShards = []int{1, 32, 256}
+var projectedShards = []int{1, 32, 128}
 
 const defaultCheck workload = "afek-bounded"
 
