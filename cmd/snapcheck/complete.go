@@ -158,7 +158,6 @@ func (line commandLine) outline(ctx context.Context, args []string) *results.Rep
 	return report
 }
 
-// methods leaves out those that the specification does not know.
 func (line commandLine) methods(ctx context.Context, args []string) []string {
 	report := line.outline(ctx, args)
 	if report == nil {
