@@ -9,11 +9,11 @@ import (
 	"testing"
 )
 
-func TestEveryOtherInputInvalidatesTheTestCache(t *testing.T) {
+func TestReleaseTracksEveryOtherInput(t *testing.T) {
 	newUserTree(t).expectRerunAfter("app/sibling/sibling.go", "app/cell/added.go", "app/sibling/added.go", "replaced/added.go", "replaced/go.mod")
 }
 
-func TestTheCacheIsInvalidatedBehindALink(t *testing.T) {
+func TestReleaseTracksSourceBehindALink(t *testing.T) {
 	u := newUserTree(t)
 	link := filepath.Join(t.TempDir(), "link")
 	u.must(os.Symlink(u.root, link))
@@ -21,7 +21,7 @@ func TestTheCacheIsInvalidatedBehindALink(t *testing.T) {
 	u.expectRerunAfter("replaced/replaced.go")
 }
 
-func TestTheDeadlineGivesIncompleteAndNoPanic(t *testing.T) {
+func TestReleaseStopsBeforeTheDeadline(t *testing.T) {
 	output := newUserTree(t).goCommand(false, "test", "-timeout=6s", "./endless")
 	expectTexts(t, output, "FAIL: TestTooLarge", "FAIL: TestAfterIt", "INCOMPLETE", "raise go test -timeout")
 	if strings.Contains(output, "panic:") {
@@ -29,11 +29,11 @@ func TestTheDeadlineGivesIncompleteAndNoPanic(t *testing.T) {
 	}
 }
 
-func TestBuildTagsJoinThoseOfTheDirective(t *testing.T) {
+func TestReleaseJoinsBuildTagsToTheDirectives(t *testing.T) {
 	expectTexts(t, newUserTree(t).goCommand(false, "test", "-tags=fromgotest", "./cell"), "both tags are set")
 }
 
-func TestUnderTheRaceDetectorAndCoverage(t *testing.T) {
+func TestReleaseRunsUnderRaceAndCover(t *testing.T) {
 	u := newUserTree(t)
 	t.Setenv("CGO_ENABLED", "1")
 	expectTexts(t, u.goCommand(true, "test", "-v", "-race", "-cover", "./cell"), "PASS: TestInternal", "PASS: TestExternal", "HOLDS", "% of statements")
