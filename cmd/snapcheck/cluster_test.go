@@ -93,6 +93,13 @@ func TestWorkersAgreeWithOneRun(t *testing.T) {
 	if out := expect(t, 0, "suite", "testdata/formats/suite-1.yaml", "--nats", s.url); !strings.Contains(out, "6 as expected") {
 		t.Errorf("the suite gave\n%s", out)
 	}
+	type mutants struct {
+		Mutants []struct{ Diff, Verdict string }
+	}
+	mutate := strings.Fields("mutate afek-bounded -n 2 --line 56-58 --json --memory=2GiB --timeout=60s")
+	if got, want := decode[mutants](t, expect(t, 0, append(mutate, "--nats", s.url)...)), decode[mutants](t, expect(t, 0, mutate...)); len(want.Mutants) == 0 || !reflect.DeepEqual(got, want) {
+		t.Errorf("got the mutants %v, want %v", got, want)
+	}
 	if jobs, _ := s.stored(); jobs != 0 {
 		t.Errorf("%d jobs are left on the server", jobs)
 	}

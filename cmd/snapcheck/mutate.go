@@ -16,6 +16,7 @@ type mutateFlags struct {
 	options        check.Options
 	lines          mutate.Lines
 	view           viewFlags
+	remote         remoteFlags
 	failOnSurvivor bool
 }
 
@@ -35,7 +36,7 @@ Exit codes: 0 no mutant is incomplete, 1 the unchanged code is violated,
   snapcheck mutate ./mysnapshot --workload scan:1,any:2,update:2 --line snapshot.go:80-91`,
 		Args: arguments(1, 1),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			return f.run(cmd, args[0], tunedLocal())
+			return f.remote.with(cmd, tunedLocal(), func(runner check.Runner) error { return f.run(cmd, args[0], runner) })
 		},
 	}
 	f.add(cmd.Flags())
@@ -48,6 +49,7 @@ func (f *mutateFlags) add(flags *pflag.FlagSet) {
 	flags.BoolVar(&f.view.asJSON, "json", false, "write the results as JSON")
 	flags.BoolVarP(&f.view.verbose, "verbose", "v", false, "show long diffs and traces whole")
 	f.options.AddFlags(flags)
+	f.remote.add(flags)
 	flags.Lookup("timeout").Usage = "a `TIME` budget for each check (default for a mutant: 10 times the unchanged code's, at least 10s)"
 	flags.Lookup("sweep").Hidden = true // it is there to be refused with a reason
 }

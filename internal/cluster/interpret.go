@@ -46,7 +46,7 @@ func interpretApart(ctx context.Context, command []string, job check.Job, bundle
 	job.Budgets = job.Budgets.Within(b)
 	input, err := json.Marshal(order{version.String(), job, bundle})
 	if err != nil {
-		return check.Answer{Error: "a worker refused damaged source"}, nil //nolint:nilerr // the error is the job's
+		return check.Answer{Abandoned: "a worker refused damaged source"}, nil //nolint:nilerr // the error is the job's
 	}
 	limited := ctx
 	if job.Budgets.Timeout > 0 {

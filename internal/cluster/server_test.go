@@ -49,12 +49,19 @@ func serve(t *testing.T, c Credentials) string {
 	go func() { ended <- s.Run(ctx, func(url string) { ready <- url }) }()
 	select {
 	case url := <-ready:
-		t.Cleanup(func() { cancel(); <-ended })
+		t.Cleanup(func() { stop(t, cancel, ended) })
 		return url
 	case err := <-ended:
 		cancel()
 		t.Fatal(err)
 		return ""
+	}
+}
+
+func stop(t *testing.T, cancel context.CancelFunc, ended <-chan error) {
+	cancel()
+	if err := <-ended; err != nil {
+		t.Error(err)
 	}
 }
 

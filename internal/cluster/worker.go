@@ -150,21 +150,21 @@ func (w Worker) answer(ctx context.Context, m jetstream.Msg, log func(string)) (
 	case about.NumDelivered > maxAttempts:
 		return check.Answer{Abandoned: fmt.Sprintf("a job was started %d times, and each time its worker died", maxAttempts)}, nil
 	case json.Unmarshal(m.Data(), &t) != nil || hashOf(m.Data()) != idOf(m.Subject()):
-		return check.Answer{Error: "a worker refused a damaged job"}, nil
+		return check.Answer{Abandoned: "a worker refused a damaged job"}, nil
 	case t.Version != ownVersion():
-		return check.Answer{Error: fmt.Sprintf("a worker refused a job from another version: it runs %q", ownVersion())}, nil
+		return check.Answer{Abandoned: fmt.Sprintf("a worker refused a job from another version: it runs %q", ownVersion())}, nil
 	}
 	var bundle []byte
 	err = w.persist(ctx, func() (err error) { bundle, err = w.get(ctx, sourceName(t.Source)); return err })
 	switch {
 	case errors.Is(err, errTooLarge):
-		return check.Answer{Error: "a worker refused the source: " + err.Error()}, nil
+		return check.Answer{Abandoned: "a worker refused the source: " + err.Error()}, nil
 	case err != nil:
 		return check.Answer{}, err
 	case bundle == nil:
 		return check.Answer{}, errNoSource
 	case hashOf(bundle) != t.Source:
-		return check.Answer{Error: "a worker refused damaged source"}, nil
+		return check.Answer{Abandoned: "a worker refused damaged source"}, nil
 	}
 	log(strings.TrimSpace(fmt.Sprintf("started %.200s %.200s", t.Job.Subject.Target, t.Job.Part)))
 	answer, err := interpretApart(ctx, w.Command, t.Job, bundle, w.Budgets)

@@ -77,7 +77,7 @@ func TestAWorkerRefusesWhatIsNotItsOwn(t *testing.T) {
 	ctx, cancel := context.WithTimeout(t.Context(), time.Minute)
 	ended := make(chan error)
 	go func() { ended <- Worker{Lease: time.Minute, Log: func(string) {}}.Run(ctx, address) }()
-	defer func() { cancel(); <-ended }()
+	defer func() { stop(t, cancel, ended) }()
 	c := must(Dial(ctx, address, time.Minute, func(string) {}))
 	defer c.Close(true)
 	for want, job := range map[string][]byte{
@@ -86,7 +86,7 @@ func TestAWorkerRefusesWhatIsNotItsOwn(t *testing.T) {
 		"damaged source":  must(json.Marshal(ticket{Version: ownVersion(), Source: "x"})),
 	} {
 		answer, err := c.await(ctx, submission{hashOf(job), job, source{"x", []byte("{}")}})
-		if err != nil || !strings.Contains(answer.Error, want) {
+		if err != nil || !strings.Contains(answer.Abandoned, want) {
 			t.Errorf("%s: got %+v, %v", want, answer, err)
 		}
 	}

@@ -34,7 +34,10 @@ func Prepare(ctx context.Context, runner check.Runner, o check.Options, lines Li
 	if e.mutants, err = generate(ctx, program, lines); err != nil {
 		return nil, err
 	}
-	if e.Baseline, err = runner.Run(ctx, o); err != nil {
+	if e.Baseline, err = runner.Run(ctx, o); err != nil && ctx.Err() != nil {
+		e.Baseline, err = check.Abandoned(ctx, o, "the run was interrupted")
+	}
+	if err != nil {
 		return nil, err
 	}
 	if e.Baseline.Verdict != results.Holds {
@@ -54,26 +57,11 @@ func (e *Experiment) timeLimit() time.Duration {
 
 // Run checks every mutant. It calls done with each outcome in source order, on the caller's goroutine.
 func (e *Experiment) Run(ctx context.Context, done func(Outcome)) *Report {
-	waiting := make(chan int, len(e.mutants))
-	finished := make([]chan Outcome, len(e.mutants))
-	for i := range e.mutants {
-		waiting <- i
-		finished[i] = make(chan Outcome, 1)
-	}
-	close(waiting)
-	for range min(max(e.runner.Parallel, 1), len(e.mutants)) {
-		go func() {
-			for i := range waiting {
-				finished[i] <- e.try(ctx, e.mutants[i])
-			}
-		}()
-	}
 	r := &Report{Schema: results.Schema, Baseline: e.Baseline, Mutants: []Outcome{}, Rejected: []Outcome{}}
-	for i := range finished {
-		outcome := <-finished[i]
-		r.add(outcome)
-		done(outcome)
-	}
+	check.Each(e.runner, e.mutants, func(m Mutant) Outcome { return e.try(ctx, m) }, func(o Outcome) {
+		r.add(o)
+		done(o)
+	})
 	r.Interrupted = ctx.Err() != nil
 	return r
 }

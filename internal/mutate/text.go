@@ -22,10 +22,7 @@ const (
 
 // paint makes text safe for a terminal, and colours it.
 func paint(style results.Style, i ink, text string) string {
-	if text = results.Printable(text); !style.Colour {
-		return text
-	}
-	return "\x1b[" + string(i) + "m" + text + "\x1b[0m"
+	return style.Coloured(string(i), text)
 }
 
 // Heading says what is about to be tried.

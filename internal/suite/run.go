@@ -20,25 +20,11 @@ type Defaults struct {
 // Run runs every check, whatever becomes of the others. It calls done with each
 // outcome in the order of the file, on the caller's goroutine.
 func (s *Suite) Run(ctx context.Context, runner check.Runner, defaults Defaults, done func(Outcome)) Outcomes {
-	waiting := make(chan int, len(s.Checks))
-	finished := make([]chan Outcome, len(s.Checks))
-	for i := range s.Checks {
-		waiting <- i
-		finished[i] = make(chan Outcome, 1)
-	}
-	close(waiting)
-	for range min(max(runner.Parallel, 1), len(s.Checks)) {
-		go func() {
-			for i := range waiting {
-				finished[i] <- s.Checks[i].run(ctx, runner, defaults)
-			}
-		}()
-	}
-	all := make(Outcomes, len(s.Checks))
-	for i := range all {
-		all[i] = <-finished[i]
-		done(all[i])
-	}
+	var all Outcomes
+	check.Each(runner, s.Checks, func(c Check) Outcome { return c.run(ctx, runner, defaults) }, func(o Outcome) {
+		all = append(all, o)
+		done(o)
+	})
 	return all
 }
 
