@@ -100,6 +100,7 @@ func TestRefusalsNameTheLineAndCause(t *testing.T) {
 		{"check: []\n", `:1:1: unknown key "check"; did you mean checks?`},
 		{"later: 1\nversion: 2\n", ":2:10: the suite has version 2, from a newer"},
 		{"checks:\n- procs: 2\n", ":2:3: the entry has no target"},
+		{"version:\u00a01\nchecks:\n- target: bloom\n", "line 1 has a no-break space"},
 		{"checks:\n\t- target: bloom\n", "line 2 is indented with a tab"},
 		{entry + "worklaod: a", `:3:3: unknown key "worklaod"; did you mean workload?`},
 		{entry + "n: 2", "did you mean procs?"},

@@ -84,6 +84,8 @@ func (r *reader) syntaxError(text []byte, err error) error {
 		line = lineOf(bytes.Index(text, []byte("*"+anchor[1])))
 	} else if at := oddIndent.FindIndex(text); at != nil {
 		message += fmt.Sprintf("; line %d is indented with a tab or a no-break space, where YAML needs plain spaces", lineOf(at[0]))
+	} else if at := bytes.Index(text, []byte(":\u00a0")); at >= 0 {
+		message += fmt.Sprintf("; line %d has a no-break space after its colon, where YAML needs a plain space", lineOf(at))
 	}
 	return &Error{Path: r.path, Line: max(line, 1), Message: message}
 }
