@@ -109,6 +109,8 @@ func (p *Program) defineIntrinsic(f *function) bool {
 		body = primitives[name]
 	case hasNoEffect(src) && src.Signature.Results().Len() == 0:
 		body = func(t *thread, _ []word) { t.leave() }
+	case path == "log/slog" && name == "New":
+		body = p.newStructuredLogger(src)
 	case path == "time" && src.Signature.Recv() == nil && slices.Contains(clockFunctions, name):
 		body = refusing(qualifiedName(src) + " is not modelled: a check cannot depend on the clock")
 	case (path == "math/rand" || path == "math/rand/v2" || path == "crypto/rand" || path == "hash/maphash") && token.IsExported(name):

@@ -28,20 +28,22 @@ func (p *Program) atomicOperation(f *ssa.Function) action {
 		}
 	case is("Store"):
 		return update(l.shape != interfaceShape, func(t *thread, c cell, old word, r []word) {
-			t.checkStored(l, old, r[1])
+			t.checkStored(l, "store", old, r[1])
 			t.commit(c, r[1])
 			t.leave()
 		})
 	case is("Swap"):
 		return update(false, func(t *thread, c cell, old word, r []word) {
-			t.checkStored(l, old, r[1])
+			t.checkStored(l, "swap", old, r[1])
 			t.commit(c, r[1])
 			t.leave(old)
 		})
 	case is("CompareAndSwap"):
 		return update(false, func(t *thread, c cell, old word, r []word) {
-			t.checkStored(l, old, r[2])
-			t.checkStored(l, r[1], r[2])
+			if l.shape == interfaceShape && t.typesDiffer(r[1], r[2]) {
+				t.throwString("sync/atomic: compare and swap of inconsistently typed values")
+			}
+			t.checkStored(l, "compare and swap", old, r[2])
 			swapped := t.equal(l, []word{old}, r[1:])
 			if swapped {
 				t.commit(c, r[2])
@@ -78,17 +80,21 @@ func update(blind bool, body func(t *thread, c cell, old word, r []word)) action
 }
 
 // checkStored enforces the rules of atomic.Value.
-func (t *thread) checkStored(l *layout, old, stored word) {
-	if l.shape != interfaceShape {
-		return
+func (t *thread) checkStored(l *layout, operation string, old, stored word) {
+	switch {
+	case l.shape != interfaceShape:
+	case t.isNil(stored):
+		t.throwString("sync/atomic: " + operation + " of nil value into Value")
+	case t.typesDiffer(old, stored):
+		t.throwString("sync/atomic: " + operation + " of inconsistently typed value into Value")
 	}
-	before, _ := t.dynamic(old)
-	switch after, _ := t.dynamic(stored); {
-	case after == nil:
-		t.throwError("sync/atomic: store of nil value into Value")
-	case before != nil && before != after:
-		t.throwError("sync/atomic: store of inconsistently typed value into Value")
-	}
+}
+
+// typesDiffer reports whether two interfaces both hold values, and of different types.
+func (t *thread) typesDiffer(x, y word) bool {
+	a, _ := t.dynamic(x)
+	b, _ := t.dynamic(y)
+	return a != nil && b != nil && a != b
 }
 
 // registerOperation implements mem.Register.

@@ -29,7 +29,9 @@ func init() {
 
 		"internal/abi.NoEscape": func(t *thread, r []word) { t.leave(r[0]) },
 		"internal/bytealg.MakeNoZero": func(t *thread, r []word) {
-			t.leave(t.newVariable(t.prog.layout(types.Typ[types.Byte]), list, t.int(r[0])), r[0], r[0])
+			elem := t.prog.layout(types.Typ[types.Byte])
+			capacity := blockCapacity(t.int(r[0]), 1, false)
+			t.leave(t.newVariable(elem, list, capacity), r[0], number(capacity))
 		},
 		"internal/bytealg.IndexByteString": func(t *thread, r []word) {
 			t.leave(number(strings.IndexByte(t.string(r[0]), byte(t.bits(r[1])))))

@@ -57,10 +57,19 @@ func init() {
 		}),
 		"BagTake": update(false, bagTake),
 		"Format": func(t *thread, r []word) {
-			if text, ok := t.sprintf(t.string(r[0]), r[1], t.int(r[2])); ok {
+			if text, ok := t.sprintf(t.string(r[0]), r[1]); ok {
 				t.leave(t.newString(text))
 			}
 		},
+		"IsString": func(t *thread, r []word) {
+			l, _ := t.dynamic(r[0])
+			t.leave(truth(l != nil && l.shape == stringShape))
+		},
+		"IsNilPointer": func(t *thread, r []word) {
+			l, value := t.dynamic(r[0])
+			t.leave(truth(l != nil && l.shape == pointerShape && t.isNil(value[0])))
+		},
+		"IsDiscard": func(t *thread, r []word) { t.leave(truth(t.isDiscard(r[0]))) },
 		"Len": func(t *thread, r []word) {
 			_, header := t.dynamicSlice(r[0])
 			t.leave(header[1])
@@ -146,10 +155,13 @@ func swapElements(t *thread, r []word) {
 func assignIfFits(t *thread, r []word) {
 	pointer, target := t.dynamic(r[0])
 	if pointer == nil || pointer.shape != pointerShape || t.isNil(target[0]) {
-		t.throwError("errors: target must be a non-nil pointer")
+		t.throwString("errors: target must be a non-nil pointer")
+	}
+	want := pointer.elem()
+	if want.shape != interfaceShape && !types.Implements(want.typ, errorInterface) {
+		t.throwString("errors: *target must be interface or implement error")
 	}
 	l, value := t.dynamic(r[1])
-	want := pointer.elem()
 	fits := l == want
 	if want.shape == interfaceShape {
 		fits, value = l.implements(want), r[1:2]
@@ -157,4 +169,9 @@ func assignIfFits(t *thread, r []word) {
 	if !fits || t.store(target[0], value) {
 		t.leave(truth(fits))
 	}
+}
+
+// throwString panics as library code does, with a string and not a runtime.Error.
+func (t *thread) throwString(message string) {
+	t.throw(t.newBox(t.prog.layout(types.Typ[types.String]), box, []word{t.prog.strings.word(message)}))
 }

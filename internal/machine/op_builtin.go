@@ -2,7 +2,6 @@ package machine
 
 import (
 	"math"
-	"slices"
 
 	"golang.org/x/tools/go/ssa"
 )
@@ -185,14 +184,14 @@ func (c *compiler) copyFunction(elem, source *layout) *function {
 }
 
 func (c *compiler) appendFunction(elem, source *layout) *function {
-	bytes := int(c.prog.source.Sizes.Sizeof(elem.typ))
+	bytes, pointers := int(c.prog.source.Sizes.Sizeof(elem.typ)), hasPointers(elem.typ)
 	return c.prog.native("append", copyWords,
 		gatherSource(elem, source, func(*thread, []word) int { return math.MaxInt }),
 		func(t *thread, r []word) {
 			length, capacity := t.int(r[targetReg+1]), t.int(r[targetReg+2])
 			if need := length + t.int(r[countReg]); need > capacity {
 				if old, ok := t.gather(r[targetReg], length*elem.size); ok {
-					capacity = grownCapacity(capacity, need, bytes)
+					capacity = grownCapacity(capacity, need, bytes, pointers)
 					r[targetReg], r[targetReg+2] = t.newVariable(elem, list, capacity), number(capacity)
 					t.scatter(r[targetReg], 0, old)
 				}
@@ -204,29 +203,4 @@ func (c *compiler) appendFunction(elem, source *layout) *function {
 				t.leave(r[targetReg], number(length+t.int(r[countReg])), r[targetReg+2])
 			}
 		})
-}
-
-// sizeClasses are the small block sizes of Go's allocator, in bytes.
-var sizeClasses = []int{
-	8, 16, 24, 32, 48, 64, 80, 96, 112, 128, 144, 160, 176, 192, 208, 224, 240, 256,
-	288, 320, 352, 384, 416, 448, 480, 512,
-}
-
-// grownCapacity follows the runtime's policy for heap slices, since spare
-// capacity decides whether two appends alias.
-func grownCapacity(old, need, elemBytes int) int {
-	const smoothFrom = 256
-	capacity := max(2*old, need)
-	if old >= smoothFrom && need <= 2*old {
-		for capacity = old; capacity < need; {
-			capacity += (capacity + 3*smoothFrom) / 4
-		}
-	}
-	if elemBytes == 0 {
-		return need
-	}
-	if i, _ := slices.BinarySearch(sizeClasses, capacity*elemBytes); i < len(sizeClasses) {
-		return sizeClasses[i] / elemBytes
-	}
-	return capacity
 }

@@ -3,6 +3,7 @@ package machine
 import (
 	"go/types"
 	"math"
+	"slices"
 	"unicode/utf8"
 
 	"golang.org/x/tools/go/ssa"
@@ -31,7 +32,13 @@ func (c *compiler) convert(in *ssa.Convert) action {
 			r[dst] = t.newString(string(rune(code)))
 		}
 	case from.shape == stringShape && to.shape == sliceShape:
-		return func(t *thread, r []word) { t.stringToSlice(r[dst:], to.elem(), t.string(r[x])) }
+		if convertsConstant(in) {
+			return func(t *thread, r []word) { t.stringToSlice(r[dst:], to.elem(), t.string(r[x])) }
+		}
+		return func(t *thread, r []word) {
+			words := stringWords(t.string(r[x]), to.elem())
+			t.newSlice(r[dst:], to.elem(), words, blockCapacity(len(words), int(to.elem().width/8), false))
+		}
 	case from.shape == sliceShape && to.shape == stringShape:
 		return func(t *thread, r []word) {
 			if s, ok := t.sliceToString(from.elem(), r[x], t.int(r[x+1])); ok {
@@ -94,11 +101,32 @@ func stringWords(s string, elem *layout) []word {
 	return words
 }
 
+// convertsConstant reports whether the operand is a constant in the source, for
+// which the compiler allocates no spare capacity. SSA also puts constants in
+// place of variables, but then a DebugRef records the variable's use.
+func convertsConstant(in *ssa.Convert) bool {
+	if _, ok := in.X.(*ssa.Const); !ok {
+		return false
+	}
+	code := in.Block().Instrs
+	if i := slices.Index(code, ssa.Instruction(in)); i > 0 {
+		use, ok := code[i-1].(*ssa.DebugRef)
+		return !ok || use.X != in.X
+	}
+	return true
+}
+
+// stringToSlice copies s to a slice with no spare capacity.
 func (t *thread) stringToSlice(dst []word, elem *layout, s string) {
 	words := stringWords(s, elem)
-	p := t.newVariable(elem, list, len(words))
+	t.newSlice(dst, elem, words, len(words))
+}
+
+// newSlice takes elements of one word each.
+func (t *thread) newSlice(dst []word, elem *layout, words []word, capacity int) {
+	p := t.newVariable(elem, list, capacity)
 	t.store(p, words)
-	dst[0], dst[1], dst[2] = p, number(len(words)), number(len(words))
+	dst[0], dst[1], dst[2] = p, number(len(words)), number(capacity)
 }
 
 func (t *thread) sliceToString(elem *layout, p word, n int) (word, bool) {

@@ -3,131 +3,180 @@ package machine
 import (
 	"fmt"
 	"go/types"
-	"regexp"
+	"slices"
 	"strings"
+	"unicode/utf8"
+
+	"github.com/snapcheck/snapcheck/internal/load"
 )
 
-// typedVerb matches the verbs that print a type or an address.
-var typedVerb = regexp.MustCompile(`%[-+ 0-9.]*(T|p|#[-+ 0-9.]*v)`)
-
-// sprintf formats n interface values at p. It reports false if the thread stopped.
-func (t *thread) sprintf(format string, p word, n int) (string, bool) {
-	gathered, ok := t.gather(p, n)
-	if !ok {
-		return "", false
+// sprintf formats an interface value by one directive. It reports false if the
+// thread stopped.
+func (t *thread) sprintf(directive string, operand word) (string, bool) {
+	p := printer{t: t, directive: directive}
+	p.verb, _ = utf8.DecodeLastRuneInString(directive)
+	l, value := t.dynamic(operand)
+	switch {
+	case p.verbIn(" #*+-.0123456789["): // the host would not read it as a verb
+		t.refuse("the directive %s is not modelled", directive)
+	case l == nil:
+		p.host(nil)
+	case !isPredeclared(l) && (p.verbIn("Tpw") || p.verb == 'v' && strings.Contains(directive, "#")):
+		p.refuse(l)
+	default:
+		p.value(l, value, 0)
 	}
-	c := converter{t: t, exact: true}
-	var operands []any
-	for _, w := range t.unbox(gathered) {
-		l, value := t.dynamic(w)
-		operands = append(operands, c.convert(l, value, 0))
-	}
-	if c.stopped {
-		return "", false
-	}
-	if verb := typedVerb.FindString(strings.ReplaceAll(format, "%%", "")); verb != "" && !c.exact {
-		t.refuse("the verb %s is modelled only for int, float64, bool and string", verb)
-	}
-	return fmt.Sprintf(format, operands...), true
+	return string(p.text), !p.stopped
 }
 
-// converter turns interpreted values into ones that fmt prints the same way.
-type converter struct {
-	t       *thread
-	stopped bool
-	exact   bool // the types too are the same
+// printer walks a value as fmt does, and has the host's fmt write the scalars.
+// The host knows only the predeclared types, so text that names another is refused.
+type printer struct {
+	t         *thread
+	directive string
+	verb      rune
+	text      []byte
+	stopped   bool
 }
 
-func (c *converter) convert(l *layout, value []word, depth int) any {
-	t := c.t
-	if l == nil || c.stopped {
-		return nil
+func isPredeclared(l *layout) bool {
+	_, ok := l.typ.(*types.Basic)
+	return ok
+}
+
+func (p *printer) verbIn(verbs string) bool { return strings.ContainsRune(verbs, p.verb) }
+
+func (p *printer) write(s string) { p.text = append(p.text, s...) }
+
+func (p *printer) host(value any) { p.text = fmt.Appendf(p.text, p.directive, value) }
+
+func (p *printer) refuse(l *layout) {
+	p.t.refuse("formatting a %s with %s is not modelled", l, p.directive)
+}
+
+func (p *printer) value(l *layout, v []word, depth int) {
+	if p.stopped {
+		return
 	}
-	c.exact = c.exact && (l.name == "int" || l.name == "float64" || l.name == "bool" || l.name == "string")
-	if methods := types.NewMethodSet(l.typ); depth > 0 && (methods.Lookup(nil, "String") != nil || methods.Lookup(nil, "Error") != nil) {
-		t.refuse("formatting a %s inside another value is not modelled", l)
+	if depth > 0 && l.shape != interfaceShape && p.callsMethod(l) {
+		p.t.refuse("formatting a %s inside another value is not modelled", l)
 	}
 	switch l.shape {
 	case boolShape:
-		return t.bits(value[0]) != 0
-	case intShape:
-		return int(l.extend(t.bits(value[0])))
-	case uintShape:
-		return t.bits(value[0])
+		p.scalar(l, "tv", p.t.bits(v[0]) != 0)
+	case intShape, uintShape:
+		p.scalar(l, "bcdoOqxXUv", hostInteger(l, p.t.bits(v[0])))
 	case floatShape:
+		var f any = l.toFloat(p.t.bits(v[0]))
 		if l.width == 32 {
-			return float32(l.toFloat(t.bits(value[0])))
+			f = float32(l.toFloat(p.t.bits(v[0])))
 		}
-		return t.float(value[0])
+		p.scalar(l, "beEfFgGxXv", f)
 	case stringShape:
-		return t.string(value[0])
+		p.scalar(l, "sqxXv", p.t.string(v[0]))
 	case interfaceShape:
-		l, value = t.dynamic(value[0])
-		return c.convert(l, value, depth+1)
+		if l, v = p.t.dynamic(v[0]); l == nil {
+			p.write("<nil>")
+		} else {
+			p.value(l, v, depth+1)
+		}
 	case sliceShape:
-		n := t.int(value[1])
-		return c.elements(l.elem(), c.load(value[0], n*l.elem().size), n, depth)
+		n := p.t.int(v[1])
+		if words, ok := p.load(v[0], n*l.elem().size); ok {
+			p.elements(l.elem(), words, n, depth)
+		}
 	case arrayShape:
-		return c.elements(l.elem(), value, l.length, depth)
+		p.elements(l.elem(), v, l.length, depth)
 	case structShape:
-		var r printedRecord
-		for _, f := range l.fields {
-			if !f.blank {
-				r.names, r.values = append(r.names, f.name), append(r.values, c.convert(f.layout, value[f.offset:], depth+1))
-			}
-		}
-		return r
+		p.record(l, v, depth)
 	case pointerShape:
-		if t.isNil(value[0]) {
-			return nil
-		}
-		if depth == 0 && l.elem().shape == structShape {
-			r, _ := c.convert(l.elem(), c.load(value[0], l.elem().size), 0).(printedRecord)
-			r.prefix = "&"
-			return r
-		}
+		p.pointer(l, v[0], depth)
+	default:
+		p.t.refuse("formatting a %s is not modelled", l)
 	}
-	t.refuse("formatting a %s is not modelled", l)
-	return nil
 }
 
-func (c *converter) load(p word, n int) []word {
-	gathered, ok := c.t.gather(p, n)
-	c.stopped = !ok
-	return c.t.unbox(gathered)
+// callsMethod reports whether fmt would let a value of this type describe itself.
+func (p *printer) callsMethod(l *layout) bool {
+	return types.NewMethodSet(l.typ).Lookup(nil, "Format") != nil || p.verbIn("sqxXv") && textMethod(l.typ) != nil
 }
 
-func (c *converter) elements(elem *layout, words []word, n, depth int) any {
-	if c.stopped {
-		return nil
+// scalar takes the verbs that suit l. With any other, fmt names the type.
+func (p *printer) scalar(l *layout, verbs string, value any) {
+	if !p.verbIn(verbs) && !isPredeclared(l) {
+		p.refuse(l)
 	}
-	if elem.shape == uintShape && elem.width == 8 {
+	p.host(value)
+}
+
+func hostInteger(l *layout, bits uint64) any {
+	return map[types.BasicKind]any{
+		types.Int: int(bits), types.Int8: int8(bits), types.Int16: int16(bits), types.Int32: int32(bits), types.Int64: int64(bits),
+		types.Uint: uint(bits), types.Uint8: uint8(bits), types.Uint16: uint16(bits), types.Uint32: uint32(bits), types.Uint64: bits,
+		types.Uintptr: uintptr(bits),
+	}[l.typ.Underlying().(*types.Basic).Kind()]
+}
+
+func (p *printer) load(address word, n int) ([]word, bool) {
+	gathered, ok := p.t.gather(address, n)
+	p.stopped = !ok
+	return p.t.unbox(gathered), ok
+}
+
+func (p *printer) pointer(l *layout, address word, depth int) {
+	switch elem := l.elem(); {
+	case p.t.isNil(address):
+		p.scalar(l, "bodxXv", (*int)(nil))
+	case depth == 0 && (elem.shape == structShape || elem.shape == arrayShape || elem.shape == sliceShape):
+		if words, ok := p.load(address, elem.size); ok {
+			p.write("&")
+			p.value(elem, words, depth+1)
+		}
+	default:
+		p.t.refuse("formatting a %s is not modelled", l)
+	}
+}
+
+func (p *printer) elements(elem *layout, words []word, n, depth int) {
+	if elem.shape == uintShape && elem.width == 8 && p.verbIn("sqxX") {
 		bytes := make([]byte, n)
 		for i := range bytes {
-			bytes[i] = byte(c.t.bits(words[i]))
+			bytes[i] = byte(p.t.bits(words[i]))
 		}
-		return bytes
+		p.host(bytes)
+		return
 	}
-	items := make([]any, n)
-	for i := range items {
-		items[i] = c.convert(elem, words[i*elem.size:], depth+1)
+	p.write("[")
+	for i := range n {
+		if i > 0 {
+			p.write(" ")
+		}
+		p.value(elem, words[i*elem.size:], depth+1)
 	}
-	return items
+	p.write("]")
 }
 
-// printedRecord prints as a struct does.
-type printedRecord struct {
-	prefix string
-	names  []string
-	values []any
-}
+// otherFields lists the packages whose models do not have the real structs' fields.
+var otherFields = []string{"errors", "fmt", "log", "sort", "sync", "sync/atomic", "time", load.MemPath}
 
-func (r printedRecord) Format(f fmt.State, verb rune) {
-	fields := make([]string, len(r.values))
-	for i, value := range r.values {
-		if fields[i] = fmt.Sprintf(fmt.FormatString(f, verb), value); verb == 'v' && f.Flag('+') {
-			fields[i] = r.names[i] + ":" + fields[i]
+func (p *printer) record(l *layout, v []word, depth int) {
+	if s := l.typ.Underlying().(*types.Struct); s.NumFields() > 0 && slices.Contains(otherFields, s.Field(0).Pkg().Path()) {
+		p.t.refuse("formatting a %s is not modelled", l)
+	}
+	p.write("{")
+	for i, f := range l.fields {
+		if i > 0 {
+			p.write(" ")
+		}
+		if p.verb == 'v' && strings.Contains(p.directive, "+") {
+			p.write(f.name + ":")
+		}
+		if f.blank {
+			p.t.charge(f.layout.size)
+			p.value(f.layout, make([]word, f.layout.size), depth+1)
+		} else {
+			p.value(f.layout, v[f.offset:], depth+1)
 		}
 	}
-	fmt.Fprintf(f, "%s{%s}", r.prefix, strings.Join(fields, " "))
+	p.write("}")
 }

@@ -33,7 +33,7 @@ func Join(errs ...error) error {
 	if kept == nil {
 		return nil
 	}
-	return &joinError{kept}
+	return &joinError{kept[:len(kept):len(kept)]}
 }
 
 func Unwrap(err error) error {

@@ -1,5 +1,5 @@
-// Package fmt models formatting: it calls the operands' Error and String
-// methods as interpreted code, and leaves the rest to prim.Format.
+// Package fmt models formatting: it calls the operands' Format, Error and
+// String methods as interpreted code, and leaves the rest to prim.Format.
 package fmt
 
 import (
@@ -8,14 +8,14 @@ import (
 )
 
 func Sprintf(format string, a ...any) string {
-	text, _ := expand(format, a)
+	text, _ := expand(format, a, false)
 	return text
 }
 
 func Sprint(a ...any) string {
 	text := ""
 	for i, operand := range a {
-		if i > 0 && !isString(operand) && !isString(a[i-1]) {
+		if i > 0 && !prim.IsString(operand) && !prim.IsString(a[i-1]) {
 			text += " "
 		}
 		text += plain(operand)
@@ -42,14 +42,24 @@ func Appendf(b []byte, format string, a ...any) []byte {
 }
 
 func Errorf(format string, a ...any) error {
-	text, wrapped := expand(format, a)
+	text, wrapped := expand(format, a, true)
 	switch len(wrapped) {
 	case 0:
 		return errors.New(text)
 	case 1:
-		return &wrapError{text, wrapped[0]}
+		err, _ := a[wrapped[0]].(error)
+		return &wrapError{text, err}
 	}
-	return &wrapErrors{text, wrapped}
+	var errs []error // once each, in the order of the operands
+	for i, operand := range a {
+		for _, index := range wrapped {
+			if err, ok := operand.(error); ok && index == i {
+				errs = append(errs, err)
+				break
+			}
+		}
+	}
+	return &wrapErrors{text, errs}
 }
 
 type wrapError struct {
@@ -68,83 +78,49 @@ type wrapErrors struct {
 func (e *wrapErrors) Error() string   { return e.text }
 func (e *wrapErrors) Unwrap() []error { return e.errs }
 
-// expand formats a, and also returns the operands of %w.
-func expand(format string, a []any) (text string, wrapped []error) {
-	operands := append([]any(nil), a...)
-	next := 0
-	for i := 0; i < len(format); i++ {
-		if format[i] != '%' {
-			continue
+// expand formats a, and also returns the index of each operand of %w.
+func expand(format string, a []any, wraps bool) (text string, wrapped []int) {
+	p := parser{rest: format, operands: a}
+	for {
+		n := 0
+		for n < len(p.rest) && p.rest[n] != '%' {
+			n++
 		}
-		var sharp bool
-		i, next, sharp = skipToVerb(format, i+1, next)
-		if i == len(format) || format[i] == '%' {
-			continue
+		if text, p.rest = text+p.rest[:n], p.rest[n:]; !p.skip('%') {
+			break
 		}
-		if next >= 0 && next < len(a) {
-			switch format[i] {
-			case 'w':
-				if err, ok := a[next].(error); ok {
-					wrapped = append(wrapped, err)
-					operands[next] = describe(err)
-					format = format[:i] + "v" + format[i+1:]
+		switch d := p.directive(); {
+		case d.verb < 0:
+			text += "%!(NOVERB)"
+		case d.verb == '%':
+			text += "%"
+		case p.next >= len(a):
+			text += "%!" + string(d.verb) + "(MISSING)"
+		default:
+			if d.verb == 'w' && wraps {
+				wrapped = append(wrapped, p.next)
+				if _, ok := a[p.next].(error); ok {
+					d.verb = 'v'
 				}
-			case 'v':
-				if !sharp {
-					operands[next] = describe(a[next])
-				}
-			case 's', 'q', 'x', 'X':
-				operands[next] = describe(a[next])
 			}
-		}
-		next++
-	}
-	return prim.Format(format, operands), wrapped
-}
-
-// skipToVerb passes the flags, width, precision and operand index that start
-// at format[i]. It returns where the verb is, and which operand it takes.
-func skipToVerb(format string, i, next int) (verb, operand int, sharp bool) {
-	number := 0
-	for ; i < len(format); i++ {
-		switch c := format[i]; {
-		case '0' <= c && c <= '9':
-			number = 10*number + int(c-'0')
-		case c == '[':
-			number = 0
-		case c == ']':
-			next = number - 1
-		case c == '*':
-			next++
-		case c == '#':
-			sharp = true
-		case c != '+' && c != '-' && c != ' ' && c != '.':
-			return i, next, sharp
+			text += d.format(a[p.next])
+			p.next++
 		}
 	}
-	return i, next, sharp
-}
-
-// describe replaces an operand that can describe itself by its text.
-func describe(operand any) (described any) {
-	defer func() {
-		// Formatting never panics. A nil receiver is the usual cause.
-		if recover() != nil {
-			described = "<nil>"
-		}
-	}()
-	switch operand := operand.(type) {
-	case error:
-		return operand.Error()
-	case Stringer:
-		return operand.String()
+	if p.indexed || p.next == len(a) {
+		return text, wrapped
 	}
-	return operand
+	separator := "%!(EXTRA "
+	for _, operand := range a[p.next:] {
+		if text += separator; operand != nil {
+			text += prim.Format("%T", operand) + "="
+		}
+		text, separator = text+plain(operand), ", "
+	}
+	return text + ")", wrapped
 }
 
-func plain(operand any) string { return prim.Format("%v", []any{describe(operand)}) }
-
-func isString(operand any) bool {
-	_, ok := operand.(string)
-	return ok
+func plain(operand any) string {
+	d := directive{verb: 'v'}
+	return d.format(operand)
 }

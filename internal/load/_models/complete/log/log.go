@@ -1,4 +1,5 @@
 // Package log models logging as having no effect, except where it stops the program.
+// It refuses a writer through which the program could see the output.
 package log
 
 import (
@@ -22,14 +23,25 @@ type Logger struct{ _ byte }
 
 var standard Logger
 
-func Default() *Logger                                   { return &standard }
-func New(out io.Writer, prefix string, flag int) *Logger { return new(Logger) }
+func Default() *Logger { return &standard }
+
+func New(out io.Writer, prefix string, flag int) *Logger {
+	if !prim.IsDiscard(out) {
+		prim.Refuse("log.New with a writer other than io.Discard")
+	}
+	return new(Logger)
+}
+
+func SetOutput(w io.Writer) {
+	if !prim.IsDiscard(w) {
+		prim.Refuse("log.SetOutput with a writer other than io.Discard")
+	}
+}
 
 func Print(v ...any)                 {}
 func Printf(format string, v ...any) {}
 func Println(v ...any)               {}
 func SetFlags(flag int)              {}
-func SetOutput(w io.Writer)          {}
 func SetPrefix(prefix string)        {}
 
 func Output(calldepth int, s string) error { return nil }
@@ -51,8 +63,9 @@ func (l *Logger) Print(v ...any)                 {}
 func (l *Logger) Printf(format string, v ...any) {}
 func (l *Logger) Println(v ...any)               {}
 func (l *Logger) SetFlags(flag int)              {}
-func (l *Logger) SetOutput(w io.Writer)          {}
 func (l *Logger) SetPrefix(prefix string)        {}
+
+func (l *Logger) SetOutput(w io.Writer) { SetOutput(w) }
 
 func (l *Logger) Output(calldepth int, s string) error { return nil }
 

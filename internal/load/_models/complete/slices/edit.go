@@ -1,12 +1,13 @@
 package slices
 
+// Each function allocates as the real one does, since spare capacity decides
+// whether two appends alias.
+
 func Clone[S ~[]E, E any](s S) S {
 	if s == nil {
 		return nil
 	}
-	clone := make(S, len(s))
-	copy(clone, s)
-	return clone
+	return append(S{}, s...)
 }
 
 func Clip[S ~[]E, E any](s S) S { return s[:len(s):len(s)] }
@@ -15,14 +16,19 @@ func Grow[S ~[]E, E any](s S, n int) S {
 	if n < 0 {
 		panic("cannot be negative")
 	}
-	if len(s)+n <= cap(s) {
+	spare := s[len(s):cap(s)]
+	if n <= len(spare) {
 		return s
 	}
-	return append(s, make(S, n)...)[:len(s)]
+	return append(s[:cap(s)], make(S, n-len(spare))...)[:len(s)]
 }
 
 func Concat[S ~[]E, E any](slices ...S) S {
-	var all S
+	total := 0
+	for _, s := range slices {
+		total += len(s)
+	}
+	all := Grow(S(nil), total)
 	for _, s := range slices {
 		all = append(all, s...)
 	}
@@ -33,9 +39,13 @@ func Repeat[S ~[]E, E any](x S, count int) S {
 	if count < 0 {
 		panic("cannot be negative")
 	}
-	all := make(S, 0, len(x)*count)
-	for range count {
-		all = append(all, x...)
+	total := len(x) * count
+	if count > 0 && total/count != len(x) {
+		panic("the result of (len(x) * count) overflows")
+	}
+	all := make(S, total)
+	for filled := copy(all, x); filled < total; filled *= 2 {
+		copy(all[filled:], all[:filled])
 	}
 	return all
 }
@@ -57,7 +67,7 @@ func Replace[S ~[]E, E any](s S, i, j int, v ...E) S {
 	}
 	size := len(s) - (j - i) + len(v)
 	if size > cap(s) {
-		grown := Grow(s[:i], size-i)
+		grown := append(s[:i], make(S, size-i)...)[:i]
 		return append(append(grown, v...), s[j:]...)
 	}
 	v = Clone(v) // it may overlap s

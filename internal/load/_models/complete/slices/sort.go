@@ -18,7 +18,7 @@ func SortStableFunc[S ~[]E, E any](x S, compare func(a, b E) int) {
 func IsSorted[S ~[]E, E cmp.Ordered](x S) bool { return IsSortedFunc(x, cmp.Compare[E]) }
 
 func IsSortedFunc[S ~[]E, E any](x S, compare func(a, b E) int) bool {
-	for i := 1; i < len(x); i++ {
+	for i := len(x) - 1; i > 0; i-- {
 		if compare(x[i], x[i-1]) < 0 {
 			return false
 		}

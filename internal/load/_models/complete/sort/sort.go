@@ -24,7 +24,7 @@ func Stable(data Interface) {
 }
 
 func IsSorted(data Interface) bool {
-	for i, n := 1, data.Len(); i < n; i++ {
+	for i := data.Len() - 1; i > 0; i-- {
 		if data.Less(i, i-1) {
 			return false
 		}

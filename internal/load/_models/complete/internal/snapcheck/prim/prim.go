@@ -35,8 +35,17 @@ func BagPut(b *Bag, item any)
 // BagTake removes item i, in one step. It returns nil if there is no such item.
 func BagTake(b *Bag, i int) any
 
-// Format is fmt.Sprintf for operands that have no methods to call.
-func Format(format string, operands []any) string
+// Format is fmt.Sprintf for one directive, and an operand with no method to call.
+func Format(directive string, operand any) string
+
+// IsString reports whether the underlying type of x is string.
+func IsString(x any) bool
+
+// IsNilPointer reports whether x holds a nil pointer.
+func IsNilPointer(x any) bool
+
+// IsDiscard reports whether w is io.Discard.
+func IsDiscard(w any) bool
 
 // Len is the length of a slice.
 func Len(slice any) int
@@ -47,7 +56,8 @@ func Swap(slice any, i, j int)
 // Comparable reports whether == on x would not panic.
 func Comparable(x any) bool
 
-// Assign stores x in *target and reports true, if its type allows that.
+// Assign stores x in *target and reports true, if its type allows that. It
+// panics at a target that errors.As does not accept.
 func Assign(target, x any) bool
 
 // RuntimeError is the value of the panics that Go's runtime raises.
