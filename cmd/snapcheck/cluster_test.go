@@ -45,6 +45,17 @@ func (s *site) submit(args ...string) *process {
 	return start(s.t, append(slices.Clip(args), "--nats", s.url, "--json")...)
 }
 
+func (s *site) hasBucket() bool {
+	conn, err := nats.Connect(s.url)
+	if err != nil {
+		return false
+	}
+	defer conn.Close()
+	js, _ := conn.JetStream()
+	_, err = js.ObjectStore("SNAPCHECK")
+	return err == nil
+}
+
 // stored counts the jobs and the objects on the server.
 func (s *site) stored() (jobs uint64, objects int) {
 	s.t.Helper()

@@ -76,6 +76,21 @@ func TestARestartedSubmitterLosesNothing(t *testing.T) {
 	}
 }
 
+func TestAStaleIncompleteAnswerIsSearchedAgain(t *testing.T) {
+	t.Parallel()
+	s := newSite(t)
+	args := strings.Fields("check double-collect -n 2 --parts 2")
+	doomed := s.submit(args...)
+	eventually(t, "the stream", s.hasBucket)
+	eventually(t, "the jobs", func() bool { jobs, _ := s.stored(); return jobs == 2 })
+	doomed.kill()
+	hasty := s.worker("--timeout=1ns")
+	hasty.await(`(?s)incomplete after.*incomplete after`)
+	hasty.kill()
+	s.worker()
+	s.submit(args...).exits(0)
+}
+
 func TestDuplicateJobsCountOnce(t *testing.T) {
 	t.Parallel()
 	s := newSite(t)
@@ -93,7 +108,7 @@ func TestDuplicateJobsCountOnce(t *testing.T) {
 		t.Fatal(err)
 	}
 	submitter := s.submit(fourParts...)
-	eventually(t, "the stream", func() bool { js, _ := conn.JetStream(); _, err := js.ObjectStore("SNAPCHECK"); return err == nil })
+	eventually(t, "the stream", s.hasBucket)
 	eventually(t, "two of each job", func() bool { jobs, _ := s.stored(); return jobs == 8 })
 	s.worker()
 	s.worker()

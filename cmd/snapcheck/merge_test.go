@@ -1,6 +1,7 @@
 package main
 
 import (
+	"encoding/json"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -42,6 +43,7 @@ func TestMergedShardsAgreeWithOneRun(t *testing.T) {
 	for args, n := range map[string]int{
 		"afek-bounded -n 2 --ops 2":                3,
 		"imbs-raynal":                              4,
+		"time-lapse-small-registers -n 2":          4, // some shards see a register as private
 		"single-collect":                           5,
 		"afek-bounded --workload scan:1,update:2":  2, // nothing to split
 		"double-collect -n 2 --progress wait-free": 2, // incomplete
@@ -79,6 +81,10 @@ func TestMergeRefusesABadSet(t *testing.T) {
 	} {
 		expectRefusal(t, want, "merge", good[0], second)
 	}
+	for from, to := range map[string]string{`"worst": `: `"worst": 1`, `"taken": true`: `"taken": false`, `"shared": true`: `"shared": false`} {
+		expectRefusal(t, "checksum", "merge", good[0], changed(from, to))
+	}
+	expectRefusal(t, "checksum", "merge", changed(`"index": 2`, `"index": 1`), good[1])
 	expectRefusal(t, "shard 2/2 is missing", "merge", good[0])
 	for _, shard := range []string{"0/2", "3/2", "1", "a/b", "1/0"} {
 		expectRefusal(t, "I/N", "check", "afek-bounded", "--shard", shard)
@@ -86,10 +92,75 @@ func TestMergeRefusesABadSet(t *testing.T) {
 	expectRefusal(t, "at most 4096", "check", "afek-bounded", "--shard", "1/5000")
 }
 
+func TestAReformattedShardMerges(t *testing.T) {
+	paths := shardReports(t, 2, "afek-bounded -n 2")
+	fields := decode[map[string]json.RawMessage](t, readFile(t, paths[0]))
+	fields["added_later"] = json.RawMessage("1")
+	text, err := json.MarshalIndent(fields, "", "\t")
+	if err != nil {
+		t.Fatal(err)
+	}
+	writeFile(t, paths[0], "\ufeff"+strings.ReplaceAll(string(text), "\n", "\r\n"))
+	expect(t, exitHolds, "merge", paths[0], paths[1])
+}
+
 func TestAnIncompleteShardIsNoPass(t *testing.T) {
-	paths := shardReports(t, 2, "afek-bounded")
-	writeFile(t, paths[1], expect(t, exitIncomplete, "check", "afek-bounded", "--json", "--shard", "2/2", "--timeout", "1ns"))
-	expect(t, exitIncomplete, "merge", paths[0], paths[1])
+	for i := range 2 {
+		paths := shardReports(t, 2, "afek-bounded -n 2")
+		writeFile(t, paths[i], expect(t, exitIncomplete, "check", "afek-bounded", "-n", "2", "--json", "--shard", fmt.Sprint(i+1, "/2"), "--timeout", "1ns"))
+		if out := expect(t, exitIncomplete, "merge", paths[0], paths[1]); strings.Contains(out, "coverage") {
+			t.Errorf("shard %d did not finish, yet:\n%s", i+1, out)
+		}
+	}
+}
+
+// Shards that fix the method take different branches, and only Spin has no worst case.
+const uneven = `package object
+
+import "sync/atomic"
+
+type T struct{ x atomic.Int32 }
+
+func (t *T) Idle() {}
+func (t *T) Set()  { t.x.Store(1) }
+func (t *T) Look() { t.wait(false) }
+func (t *T) Spin() { t.wait(true) }
+
+%s
+func (t *T) wait(long bool) {
+	for long && t.x.Load() == 0 {
+	}
+}
+`
+
+func TestShardsFromOtherPathsMerge(t *testing.T) {
+	for _, directive := range []string{"", "//line object.y:40"} {
+		var sources, paths []string
+		for i := range 2 {
+			sources = append(sources, filepath.Join(t.TempDir(), "object.go"))
+			writeFile(t, sources[i], fmt.Sprintf(uneven, directive))
+			paths = append(paths, shardReports(t, 2, sources[i]+" --workload look+spin:1,set:1 --check no-panic")[i])
+		}
+		sameOutcome(t, snapcheck(t.Context(), "merge", "--json", paths[1], paths[0]),
+			snapcheck(t.Context(), "check", sources[0], "--json", "--workload=look+spin:1,set:1", "--check=no-panic"))
+	}
+}
+
+func TestASplitCheckSaysWhyItHasNoWitness(t *testing.T) {
+	source := filepath.Join(t.TempDir(), "object.go")
+	writeFile(t, source, fmt.Sprintf(uneven, ""))
+	for _, method := range []string{"spin", "set", "idle"} {
+		args := source + " --workload idle+set+spin:1,set:1 --check no-panic --witness " + method
+		report := func(args ...string) results.Report { return decode[results.Report](t, expect(t, exitHolds, args...)) }
+		want := report(strings.Fields("check --json " + args)...)
+		merged := report(append([]string{"merge", "--json"}, shardReports(t, 4, args)...)...)
+		merged.Notes = slices.DeleteFunc(merged.Notes, func(note string) bool { return strings.HasPrefix(note, "Merged") })
+		for _, got := range []results.Report{report(strings.Fields("check --json --parts 3 " + args)...), merged} {
+			if !slices.Equal(got.Notes, want.Notes) || (got.Witness == nil) != (want.Witness == nil) {
+				t.Errorf("%s: got %q, want %q", method, got.Notes, want.Notes)
+			}
+		}
+	}
 }
 
 func TestStoredShardReportsMerge(t *testing.T) {
@@ -97,6 +168,11 @@ func TestStoredShardReportsMerge(t *testing.T) {
 	if len(r.Counterexample.Steps) != 5 {
 		t.Errorf("got %+v", r.Counterexample)
 	}
+}
+
+// The checksum of a holding shard covers more, and later releases must still agree with it.
+func TestStoredHoldingShardReportsMerge(t *testing.T) {
+	expect(t, exitHolds, "merge", "testdata/formats/shard-1-holds.json")
 }
 
 func TestResume(t *testing.T) {

@@ -92,6 +92,12 @@ func answerOf(r *results.Report) Answer {
 	return a
 }
 
+// IsReusable reports whether a later run, which may have other workers, can go on from a.
+func (a Answer) IsReusable() bool {
+	r := a.Report
+	return r != nil && (r.Verdict != results.Incomplete || r.Coverage != nil || r.Shard != nil && r.Shard.Divisible)
+}
+
 // Open returns what Run would have for the job's options. It replays any trace
 // here, which proves it real and restores what JSON leaves out.
 func (a Answer) Open(ctx context.Context, o Options) (*results.Report, error) {
@@ -130,3 +136,8 @@ func Abandoned(ctx context.Context, o Options, reason string) (*results.Report, 
 	r.Smaller = nil // the size was not the trouble
 	return r, nil
 }
+
+// Unavailable is a Runner's error for a part, when it can run no other part either.
+type Unavailable struct{ Reason error }
+
+func (u Unavailable) Error() string { return u.Reason.Error() }

@@ -25,16 +25,17 @@ func verdictOf(properties []results.Property) results.Verdict {
 	return verdict
 }
 
+// isCut reports whether some of a part's executions were not searched.
+func isCut(r *results.Report) bool { return r.Coverage == nil && r.Shard.Parts > 0 }
+
 // merge adds to total the reports on other executions of the same workload.
 func merge(total *results.Report, reports []*results.Report) *results.Report {
+	all := append([]*results.Report{total}, reports...)
+	cut, notes, shown := slices.ContainsFunc(all, isCut), mergeNotes(all), *telling(all)
+	total.Counterexample, total.Witness, total.Notes = shown.Counterexample, shown.Witness, slices.Concat(shown.Shard.NoWitness, notes)
+	total.Shard.Trace, total.Shard.NoWitness = shown.Shard.Trace, shown.Shard.NoWitness
 	for _, r := range reports {
-		if witnessed := cmp.Or(total.Witness, r.Witness); r.Witness != nil && (total.Witness == nil || exceeds(r.Steps[witnessed.Witness].Worst, total.Steps[witnessed.Witness].Worst)) {
-			total.Witness, total.Shard.Trace = r.Witness, r.Shard.Trace
-		}
-		if total.Counterexample == nil && r.Counterexample != nil {
-			total.Counterexample, total.Shard.Trace = r.Counterexample, r.Shard.Trace
-		}
-		if total.Reason == "" || endsTheCheck(r) && r.Reason != "" {
+		if total.Reason == "" || isCut(r) && r.Reason != "" {
 			total.Reason, total.Smaller = r.Reason, r.Smaller
 		}
 		// A part whose code inspects values has tried more of them, and says more.
@@ -45,17 +46,48 @@ func merge(total *results.Report, reports []*results.Report) *results.Report {
 		mergeProperties(total, r)
 		total.Shard.Parts, total.Shard.Sharing = total.Shard.Parts+r.Shard.Parts, append(total.Shard.Sharing, r.Shard.Sharing...)
 	}
-	total.Verdict, total.Notes = verdictOf(total.Properties), nil
+	total.Verdict = verdictOf(total.Properties)
 	if total.Verdict != results.Incomplete {
 		total.Reason, total.Smaller = "", nil
 	}
-	if w := total.Witness; w != nil && (total.Verdict != results.Holds || total.Steps[w.Witness].Worst == nil) {
-		total.Witness = nil
-	}
-	if slices.ContainsFunc(reports, func(r *results.Report) bool { return endsTheCheck(r) && r.Shard.Parts > 0 }) {
+	if cut {
 		total.Coverage = nil
 	}
 	return total
+}
+
+// telling picks the report whose trace, or reason for having no witness, goes for the whole.
+func telling(reports []*results.Report) *results.Report {
+	best := reports[0]
+	for _, r := range reports[1:] {
+		if r.Shard.Parts > 0 && (best.Shard.Parts == 0 || tellsMore(r, best)) {
+			best = r
+		}
+	}
+	return best
+}
+
+func tellsMore(a, b *results.Report) bool {
+	worstA, worstB := a.Steps[a.Shard.WitnessFor].Worst, b.Steps[a.Shard.WitnessFor].Worst
+	switch {
+	case a.Verdict != b.Verdict:
+		return worse(a.Verdict, b.Verdict) == a.Verdict
+	case a.Verdict != results.Holds:
+		return len(a.Shard.NoWitness) > len(b.Shard.NoWitness)
+	}
+	return exceeds(worstA, worstB) || !exceeds(worstB, worstA) && a.Witness != nil && b.Witness == nil
+}
+
+// mergeNotes leaves out those on witnesses, which may be true of one part only.
+func mergeNotes(reports []*results.Report) (notes []string) {
+	for _, r := range reports {
+		for _, note := range r.Notes {
+			if !slices.Contains(r.Shard.NoWitness, note) && !slices.Contains(notes, note) {
+				notes = append(notes, note)
+			}
+		}
+	}
+	return notes
 }
 
 // exceeds compares worst cases, of which nil is the worst.

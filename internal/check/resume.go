@@ -10,6 +10,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"sync/atomic"
 
@@ -44,10 +45,16 @@ func (p *plan) digest() string {
 	subject.Target, subject.With = "", nil
 	fmt.Fprintf(hash, "%q %#v %t %q %d\n", version.ID(), subject, p.options.Reduction == "none", p.options.Witness, p.source.Sizes.Sizeof(intType))
 	fmt.Fprintln(hash, p.options.Exact, p.options.Stats)
-	for _, pkg := range p.source.Bundle.Packages {
-		fmt.Fprintf(hash, "%q %d\n", pkg.GoVersion, len(pkg.Files))
+	bundle := p.source.Bundle
+	for i, pkg := range bundle.Packages {
+		if i == len(bundle.Packages)-1 {
+			pkg.Path = "" // the checked package's follows its folder
+		}
+		fmt.Fprintf(hash, "%q %q %t %q %d\n", pkg.Path, pkg.GoVersion, pkg.Standard, pkg.Renamed, len(pkg.Files))
 		for _, file := range pkg.Files {
-			fmt.Fprintf(hash, "%q %d\n%s", filepath.Base(file.Name), len(file.Text), file.Text)
+			// A driver's constructor is preferred to the package's own.
+			isDriver := slices.Contains(bundle.With, file.Name)
+			fmt.Fprintf(hash, "%q %t %d\n%s", filepath.Base(file.Name), isDriver, len(file.Text), file.Text)
 		}
 	}
 	return fmt.Sprintf("%x", hash.Sum(nil))
@@ -84,7 +91,7 @@ func openRecords(dir, digest string) (*records, error) {
 }
 
 func keyOf(o Options) string {
-	if o.Sharing.Cells == nil {
+	if len(o.Sharing.Cells) == 0 && len(o.Sharing.Types) == 0 {
 		return string(o.Part)
 	}
 	return fmt.Sprintf("%s-%.8x", o.Part, sha256.Sum256(fmt.Appendf(nil, "%q", o.Sharing)))

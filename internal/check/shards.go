@@ -5,7 +5,9 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"path/filepath"
 	"slices"
+	"strings"
 
 	"github.com/snapcheck/snapcheck/internal/results"
 	"github.com/snapcheck/snapcheck/internal/stored"
@@ -22,7 +24,7 @@ func Merge(paths []string) (*results.Report, error) {
 		}
 		reports = append(reports, r)
 		switch first := reports[0].Shard; {
-		case r.Shard.Digest != first.Digest:
+		case r.Shard.Digest != first.Digest || len(r.Shard.Files) != len(first.Files):
 			return nil, fmt.Errorf("%s is foreign: its source, options or snapcheck version differ from those of %s", path, paths[0])
 		case r.Shard.Of != first.Of:
 			return nil, fmt.Errorf("%s is foreign: it is one of %d shards, and %s is one of %d", path, r.Shard.Of, paths[0], first.Of)
@@ -37,6 +39,10 @@ func Merge(paths []string) (*results.Report, error) {
 		}
 	}
 	slices.SortFunc(reports, func(a, b *results.Report) int { return a.Shard.Index - b.Shard.Index })
+	for _, r := range reports {
+		labelNotes(r)
+		moveCoverage(r, reports[0].Shard.Files)
+	}
 	merged := merge(reports[0], reports[1:])
 	if _, agreed := joinSharing(merged.Shard.Sharing); !agreed && merged.Verdict != results.Violated {
 		doubtSteps(merged)
@@ -46,6 +52,55 @@ func Merge(paths []string) (*results.Report, error) {
 	}
 	merged.Shard, merged.Notes = nil, append(merged.Notes, fmt.Sprintf("Merged from %s.", results.Count(len(reports), "shard", "shards")))
 	return merged, nil
+}
+
+// labelNotes says which shard each note on a run is about.
+func labelNotes(r *results.Report) {
+	if r.Shard.Parts == 0 {
+		r.Notes = nil // that it was empty
+	}
+	for i, note := range r.Notes {
+		if !slices.Contains(r.Shard.NoWitness, note) {
+			r.Notes[i] = fmt.Sprintf("Shard %d/%d: %s", r.Shard.Index, r.Shard.Of, note)
+		}
+	}
+}
+
+// moveCoverage gives a shard's branches the paths that another shard had for the same files.
+func moveCoverage(r *results.Report, files []string) {
+	if r.Coverage == nil {
+		return
+	}
+	for i, b := range r.Coverage.Branches {
+		r.Coverage.Branches[i].File = movedFile(b.File, r.Shard.Files, files)
+	}
+	r.Coverage = results.NewCoverage(r.Coverage.Branches)
+}
+
+func movedFile(name string, from, to []string) string {
+	if i := slices.Index(from, name); i >= 0 {
+		return to[i]
+	}
+	// A line directive names a file relative to the one that it is in.
+	for i := range from {
+		if rest, ok := strings.CutPrefix(name, folderOf(from[i])); ok && !filepath.IsAbs(rest) {
+			return folderOf(to[i]) + rest
+		}
+	}
+	return name
+}
+
+// folderOf takes a path from any system, and keeps the last separator.
+func folderOf(path string) string { return path[:strings.LastIndexAny(path, `/\`)+1] }
+
+// sealShard makes a report fit for Merge. Nothing in its checksum may change afterwards.
+func (p *plan) sealShard(r *results.Report, index, of int) {
+	r.Shard.Index, r.Shard.Of, r.Shard.Digest = index, of, p.digest()
+	packages := p.source.Bundle.Packages
+	for _, file := range packages[len(packages)-1].Files {
+		r.Shard.Files = append(r.Shard.Files, file.Name)
+	}
+	r.Shard.Checksum = r.ShardChecksum()
 }
 
 func readShard(path string) (*results.Report, error) {
@@ -65,6 +120,8 @@ func readShard(path string) (*results.Report, error) {
 	case s.Index < 1 || s.Index > s.Of || s.Of > maxParts || len(r.Properties) == 0 || r.Verdict != verdictOf(r.Properties) ||
 		(r.Verdict == results.Violated) != (r.Counterexample != nil):
 		err = errors.New("the report is damaged: its verdicts or its shard number make no sense")
+	case s.Checksum != r.ShardChecksum():
+		err = errors.New("the report is damaged or was edited: its checksum does not match")
 	}
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", path, err)

@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"slices"
 
 	"github.com/snapcheck/snapcheck/internal/machine"
 	"github.com/snapcheck/snapcheck/internal/results"
@@ -102,7 +101,7 @@ func (p *plan) runShard(ctx context.Context, split Split) (*results.Report, erro
 	if split.Shards == 0 {
 		report.Shard = nil
 	} else {
-		report.Shard.Index, report.Shard.Of, report.Shard.Digest = split.Shard, split.Shards, p.digest()
+		p.sealShard(report, split.Shard, split.Shards)
 	}
 	return report, nil
 }
@@ -125,16 +124,20 @@ func (p *plan) runHalves(ctx context.Context, whole *results.Report) (*results.R
 // run searches the parts until they agree on which plain accesses are steps.
 func (s *splitter) run(ctx context.Context, parts []Part) (*results.Report, error) {
 	for {
-		reports, err := s.runAll(ctx, parts)
-		if err != nil {
-			return nil, err
+		r := s.runRound(ctx, parts)
+		if r.failure != nil {
+			return nil, r.failure
 		}
-		merged := merge(s.emptyReport(), reports)
-		sharing, agreed := joinSharing(merged.Shard.Sharing)
-		if agreed || slices.ContainsFunc(reports, endsTheCheck) {
+		merged := merge(s.emptyReport(), r.reports)
+		found, agreed := joinSharing(merged.Shard.Sharing)
+		if agreed || merged.Verdict == results.Violated || r.skipped || r.isHopeless() {
 			return merged, nil
 		}
-		s.sharing = sharing
+		var isNews bool
+		if s.sharing, isNews = learn(s.sharing, found); !isNews {
+			doubtSteps(merged)
+			return merged, nil
+		}
 	}
 }
 
@@ -143,48 +146,8 @@ func (p *plan) emptyReport() *results.Report {
 	var o outcome
 	o.Worst = make([]int, len(p.bounds))
 	r := p.report(o, "")
-	r.Shard = &results.Shard{Version: results.ShardVersion}
+	r.Shard = p.newShard(0)
 	return r
-}
-
-// endsTheCheck reports whether the other parts can no longer make it hold.
-func endsTheCheck(r *results.Report) bool { return r.Coverage == nil }
-
-func (s *splitter) runAll(ctx context.Context, queue []Part) (reports []*results.Report, failure error) {
-	type finished struct {
-		part   Part
-		report *results.Report
-		err    error
-	}
-	others, cancel := context.WithCancel(ctx)
-	defer cancel()
-	done, running, ended := make(chan finished), 0, false
-	for running > 0 || len(queue) > 0 && !ended {
-		for ; !ended && len(queue) > 0 && running < s.runner.Parallel; queue, running = queue[1:], running+1 {
-			go func(part Part) {
-				report, err := s.runPart(others, part)
-				done <- finished{part, report, err}
-			}(queue[0])
-		}
-		s.options.Meter.countParts(len(reports), len(reports)+running+len(queue))
-		f := <-done
-		switch running--; {
-		case ended && (f.err != nil || f.report.Verdict != results.Violated): // it was cancelled
-		case f.err != nil:
-			failure, ended = f.err, true
-		case f.report.Shard.OutOfMemory && s.isDivisible(f.part):
-			queue = append(f.part.halves(), queue...)
-		default:
-			if f.report.Shard.OutOfMemory {
-				f.report.Reason += ", in a part that has no free choice left to split on"
-			}
-			reports, ended = append(reports, f.report), ended || endsTheCheck(f.report)
-		}
-		if ended {
-			cancel()
-		}
-	}
-	return reports, failure
 }
 
 func (s *splitter) runPart(ctx context.Context, part Part) (*results.Report, error) {
@@ -207,7 +170,7 @@ func (s *splitter) runPart(ctx context.Context, part Part) (*results.Report, err
 		return nil, err
 	}
 	if report.Shard == nil { // the runner gave up on it
-		report.Shard = &results.Shard{Version: results.ShardVersion}
+		report.Shard = s.newShard(1)
 	}
 	if s.records != nil && (report.Verdict == results.Violated || report.Coverage != nil || report.Shard.OutOfMemory) {
 		err = s.records.write(o, report)

@@ -87,64 +87,6 @@ func TestRandomProgramsAgreeInParts(t *testing.T) {
 	}
 }
 
-// Only a process with many calls of Set, all with the largest key, writes the field.
-// The random runs before a search miss that, so most parts take it for a constant.
-const rarelyShared = `package object
-
-type O struct{ sets, field int }
-
-func (o *O) Set(key int) {
-	if key == 15 {
-		if o.sets++; o.sets == 4 {
-			o.field = 1
-		}
-	}
-}
-
-func (o *O) Short() int { return o.field }
-
-// Long takes its most steps where the field is never written.
-func (o *O) Long() int {
-	if o.field == 0 {
-		return o.field
-	}
-	return 0
-}
-`
-
-const rarelySharedFlags = "--workload set:4,short+long:1 --arg key=0,1,2,3,4,5,6,7,8,9,10,11,12,13,14,15 --check step-bound --bound Long=2"
-
-func TestPartsLearnWhatOthersShare(t *testing.T) {
-	o := optionsFor(t, writeSource(t, rarelyShared), rarelySharedFlags)
-	whole := mustSplit(t, o, Split{})
-	if got := mustSplit(t, o, Split{Parts: 32}); essence(got) != essence(whole) || *whole.Steps["Long"].Worst != 2 {
-		t.Errorf("the parts give %s, and the whole %s", essence(got), essence(whole))
-	}
-}
-
-func TestJoinSharing(t *testing.T) {
-	part := func(c results.Cell, types ...string) results.Sharing {
-		return results.Sharing{Cells: map[string]results.Cell{"node<p0>.next": c}, Types: types}
-	}
-	read, written := results.Cell{Plain: true, Processes: 1}, results.Cell{Plain: true, Written: true, Processes: 2}
-	for name, test := range map[string]struct {
-		parts          []results.Sharing
-		shared, agreed bool
-	}{
-		"a constant":                      {[]results.Sharing{part(read), part(results.Cell{Plain: true, Processes: 2})}, false, true},
-		"read in one, written in another": {[]results.Sharing{part(read), part(written)}, true, false},
-		"shared in one":                   {[]results.Sharing{part(read), part(results.Cell{Shared: true})}, true, false},
-		"an atomic, which is a step anyway": {
-			[]results.Sharing{part(results.Cell{Processes: 1}), part(results.Cell{Shared: true})}, true, true,
-		},
-		"immutable in one": {[]results.Sharing{{}, part(results.Cell{Shared: true, Plain: true}, "node")}, true, false},
-	} {
-		if all, agreed := joinSharing(test.parts); (all.Cells != nil) != test.shared || agreed != test.agreed {
-			t.Errorf("%s: shared %v, agreed %v", name, all.Cells, agreed)
-		}
-	}
-}
-
 // cramped runs out of memory on any part that has been halved fewer times than needed.
 func cramped(needed int, ran *[]Part) Runner {
 	return Runner{Parallel: 1, Run: func(ctx context.Context, o Options) (*results.Report, error) {
@@ -164,7 +106,7 @@ func TestAPartThatDoesNotFitIsHalved(t *testing.T) {
 	}
 	ran = nil
 	got = mustSplit(t, o, Split{Parts: 1, Runner: cramped(100, &ran)})
-	if got.Verdict != results.Incomplete || !strings.Contains(got.Reason, "no free choice left") || len(ran) != 5 || got.Coverage != nil {
+	if got.Verdict != results.Incomplete || !strings.Contains(got.Reason, "no free choice left") || len(ran) != 8 || got.Coverage != nil {
 		t.Errorf("%s after %v: %s", got.Verdict, ran, got.Reason)
 	}
 	if r := mustRun(t, "afek-bounded", "--workload scan:1,update:1 --memory 1MiB"); !strings.Contains(r.Reason, "no free choice to split on") {

@@ -24,11 +24,21 @@ func (p *plan) run(ctx context.Context) (*results.Report, error) {
 	if err != nil {
 		return nil, err
 	}
-	report.Shard = &results.Shard{
-		Version: results.ShardVersion, Parts: 1, OutOfMemory: errors.Is(o.cut, budget.ErrMemory),
-		Sharing: []results.Sharing{o.sharing}, Trace: answerOf(report).Trace,
-	}
+	shard := p.newShard(1)
+	shard.OutOfMemory = errors.Is(o.cut, budget.ErrMemory)
+	shard.Divisible = shard.OutOfMemory && p.isDivisible(p.options.Part)
+	shard.Sharing, shard.Trace = []results.Sharing{o.sharing}, answerOf(report).Trace
+	shard.NoWitness = slices.Clone(report.Notes) // a search makes no other notes
+	report.Shard = shard
 	return report, nil
+}
+
+func (p *plan) newShard(parts int) *results.Shard {
+	shard := &results.Shard{Version: results.ShardVersion, Parts: parts}
+	if op, err := p.findOperation(p.options.Witness); p.options.Witness != "" && err == nil {
+		shard.WitnessFor = p.workload.Operations[op].Method
+	}
+	return shard
 }
 
 // conclusion is the report on an outcome, with its trace.
@@ -54,7 +64,7 @@ func (p *plan) conclusion(ctx context.Context, o outcome, values string) (_ *res
 func (p *plan) cover(ctx context.Context, w machine.Workload) (total outcome, values string, err error) {
 	assumptions := machine.NewAssumptions(p.options.Sharing)
 	passes := p.firstPasses(w)
-	total.Worst = make([]int, len(w.Operations))
+	total.Worst, total.sharing.Types = make([]int, len(w.Operations)), p.options.Sharing.Types
 	for widened := false; ; widened = true {
 		for i, values := range passes.values {
 			w.Values = values

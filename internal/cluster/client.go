@@ -117,6 +117,9 @@ func (c *Client) run(ctx context.Context, o check.Options) (*results.Report, err
 	if ctx.Err() != nil {
 		return nil, context.Cause(ctx)
 	}
+	if err != nil && c.hope.Err() != nil && o.Part != "" {
+		return nil, check.Unavailable{Reason: err}
+	}
 	return answer.Open(ctx, o)
 }
 
@@ -157,19 +160,25 @@ func (c *Client) await(ctx context.Context, s submission) (answer check.Answer, 
 		return answer, err
 	}
 	defer func() { _ = subscription.Unsubscribe() }()
-	for first, worked := true, time.Now(); ; first = false {
+	// An answer that is there before the job is queued comes from an earlier run.
+	for earlier, worked := true, time.Now(); ; {
 		data, err := c.get(ctx, answerName(s.id))
 		if err == nil && data != nil {
-			if first {
+			var found check.Answer
+			if json.Unmarshal(data, &found) != nil {
+				found = check.Answer{Abandoned: "a worker's answer is damaged"}
+			}
+			if !earlier {
+				return found, nil
+			}
+			if found.IsReusable() {
 				c.reused.Add(1)
+				return found, nil
 			}
-			if json.Unmarshal(data, &answer) != nil {
-				answer = check.Answer{Abandoned: "a worker's answer is damaged"}
-			}
-			return answer, nil
+			err = c.remove(ctx, answerName(s.id))
 		}
 		if err == nil {
-			err = c.keepQueued(ctx, s)
+			earlier, err = false, c.keepQueued(ctx, s)
 		}
 		if err == nil {
 			worked = time.Now()

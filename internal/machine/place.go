@@ -2,6 +2,7 @@ package machine
 
 import (
 	"fmt"
+	"slices"
 	"sync"
 	"sync/atomic"
 )
@@ -17,14 +18,21 @@ type place struct {
 	sparse sync.Map // offset to *usage
 }
 
+// isPublished reports whether the object has a place only because its type has identity.
+func (pl *place) isPublished() bool {
+	return pl.slot.process != staticSlots && pl.slot.process != globalSlots
+}
+
 // slotName is the same for a process's k-th published object in every execution.
 type slotName struct{ process, publication, index int }
 
 // usage is what has been seen of a cell in any execution.
 type usage struct {
-	name   string
-	shared bool          // assumed from the start of this World
-	seen   atomic.Uint32 // a bit per process that touched it, writtenBit and plainBit
+	name      string
+	published bool          // its object is not one of the set-up's static ones
+	pointer   bool          // it may hold one
+	shared    bool          // assumed from the start of this World
+	seen      atomic.Uint32 // a bit per process that touched it, writtenBit and plainBit
 }
 
 const (
@@ -94,7 +102,7 @@ func (w *World) usage(o *object, offset int) *usage {
 	w.mu.Lock()
 	u := w.usages[name]
 	if u == nil {
-		u = &usage{name: name, shared: w.sharedCells[name]}
+		u = &usage{name: name, published: pl.isPublished(), pointer: mayPoint(o.leaf(offset).layout), shared: w.sharedCells[name]}
 		w.usages[name] = u
 	}
 	w.mu.Unlock()
@@ -104,6 +112,18 @@ func (w *World) usage(o *object, offset int) *usage {
 		pl.sparse.Store(offset, u)
 	}
 	return u
+}
+
+// mayPoint reports whether a value can lead to an object that may yet change.
+func mayPoint(l *layout) bool {
+	switch l.shape {
+	case registerShape, arrayShape:
+		return mayPoint(l.elem())
+	case structShape:
+		return slices.ContainsFunc(l.fields, func(f field) bool { return mayPoint(f.layout) })
+	default:
+		return !l.isNumber() && l.shape != boolShape && l.shape != stringShape
+	}
 }
 
 // notePlain records that a cell has had a plain access.
@@ -118,6 +138,8 @@ func (t *thread) notePlain(c cell) {
 // Usage is how the executions so far have used a cell.
 type Usage struct {
 	Shared, Plain, Written bool
+	Published              bool   // whether it is seen at all, and its name, depend on the types with identity
+	Pointer                bool   // it may hold one
 	Processes              uint16 // a bit for each; not kept up for a shared cell
 }
 
@@ -128,7 +150,7 @@ func (a *Automata) Usages() map[string]Usage {
 	all := map[string]Usage{}
 	for name, u := range a.world.usages {
 		seen := u.seen.Load()
-		all[name] = Usage{u.shared, seen&plainBit != 0, seen&writtenBit != 0, uint16(seen)}
+		all[name] = Usage{u.shared, seen&plainBit != 0, seen&writtenBit != 0, u.published, u.pointer, uint16(seen)}
 	}
 	return all
 }
