@@ -2,7 +2,6 @@ package check
 
 import (
 	"encoding/json"
-	"errors"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -149,21 +148,13 @@ func TestSourceFormDoesNotChangeTheReport(t *testing.T) {
 func TestPackageInsideAModule(t *testing.T) {
 	const header = "package step\n\nimport \"sync/atomic\"\n\n"
 	root := t.TempDir()
-	for name, source := range map[string]string{
+	writeTree(t, root, map[string]string{
 		"go.mod":        "module example.com/shop\n\ngo 1.22\n",
 		"step/exact.go": "//go:build !lossy\n\n" + header + "func Up(n *int32) int32 { return atomic.AddInt32(n, 1) }\n",
 		"step/lossy.go": "//go:build lossy\n\n" + header + "func Up(n *int32) int32 { return atomic.SwapInt32(n, atomic.LoadInt32(n)+1) }\n",
 		"till/till.go":  "package till\n\nimport \"example.com/shop/step\"\n\nfunc ticket(n *int32) int32 { return step.Up(n) }\n",
 		"driver.go":     "package till\n\ntype Till struct{ n int32 }\n\nfunc New() *Till { return new(Till) }\n\nfunc (t *Till) Next() int32 { return ticket(&t.n) }\n",
-	} {
-		path := filepath.Join(root, name)
-		if err := os.MkdirAll(filepath.Dir(path), 0o700); err != nil {
-			t.Fatal(err)
-		}
-		if err := os.WriteFile(path, []byte(source), 0o600); err != nil {
-			t.Fatal(err)
-		}
-	}
+	})
 	for flags, verdict := range map[string]results.Verdict{"": results.Holds, "--tags lossy": results.Violated} {
 		o := optionsFor(t, filepath.Join(root, "till"), flags)
 		o.With = []string{filepath.Join(root, "driver.go")}
@@ -182,14 +173,10 @@ func TestVariablesSetOutsideTheSourceAreRefused(t *testing.T) {
 		"Text is set by //go:linkname": "import _ \"unsafe\"\n\n//go:linkname Text example.com/shop/other.Text\nvar Text string",
 	} {
 		t.Chdir(t.TempDir())
-		for name, text := range map[string]string{
+		writeTree(t, ".", map[string]string{
 			"go.mod": "module example.com/shop\n\ngo 1.22\n", "data/go.txt": "text", "data/data.go": "package data\n\n" + data,
 			"shop.go": "package shop\n\nimport \"example.com/shop/data\"\n\ntype T struct{}\n\nfunc (T) Get() {\n\tif data.Text != \"\" {\n\t\tpanic(1)\n\t}\n}\n",
-		} {
-			if err := errors.Join(os.MkdirAll("data", 0o700), os.WriteFile(name, []byte(text), 0o600)); err != nil {
-				t.Fatal(err)
-			}
-		}
+		})
 		if _, err := Run(t.Context(), optionsFor(t, ".", "")); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %s", err, want)
 		}

@@ -5,6 +5,8 @@ import (
 	"go/ast"
 	"go/parser"
 	"go/token"
+	"go/types"
+	"slices"
 	"strings"
 )
 
@@ -44,4 +46,14 @@ func variableAfter(file *ast.File, pos token.Pos) string {
 		}
 	}
 	return ""
+}
+
+// noteSetAtStart adds the variables that the dropped code of an opaque package would have set.
+func (p *Program) noteSetAtStart(u *unit) {
+	for _, name := range u.types.Scope().Names() {
+		v, ok := u.types.Scope().Lookup(name).(*types.Var)
+		if ok && v.Exported() && !slices.ContainsFunc(u.info.InitOrder, func(in *types.Initializer) bool { return slices.Contains(in.Lhs, v) }) {
+			p.Linked[u.path+"."+name] = "the start-up of package " + u.types.Name()
+		}
+	}
 }

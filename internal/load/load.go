@@ -110,8 +110,11 @@ func (l *loader) compile(units []*unit) *Program {
 	p := &Program{Fset: l.fset, Sizes: sizes, Linked: map[string]string{}, SSA: ssa.NewProgram(l.fset, ssa.InstantiateGenerics|ssa.BuildSerially)}
 	p.SSA.CreatePackage(types.Unsafe, nil, nil, true)
 	main := units[len(units)-1]
-	for _, u := range units {
+	for _, u := range inInitialisationOrder(units) {
 		pkg := p.SSA.CreatePackage(u.types, u.syntax, u.info, u != main)
+		if u.standard && !u.model && isOpaque(u.path) {
+			p.noteSetAtStart(u)
+		}
 		if u.standard {
 			continue
 		}

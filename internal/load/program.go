@@ -40,7 +40,7 @@ type Program struct {
 	// Files holds the source of Main, and of every package in Packages.
 	Files []File
 
-	// Linked has the directive that sets a variable outside the source, by PATH.NAME.
+	// Linked has what sets a variable outside the source, by PATH.NAME.
 	Linked map[string]string
 
 	Object     Object

@@ -52,16 +52,16 @@ func (p *Program) compile(f *function) {
 		return
 	}
 	c := &compiler{prog: p, fn: f, constants: map[ssa.Value]reg{}, starts: make([]int32, len(src.Blocks))}
-	c.live = &liveness{slice: p.slice(src), spans: map[ssa.Value]span{}}
+	c.live = &liveness{slice: p.slice(src), blocks: inCompiledOrder(src, f.user), spans: map[ssa.Value]span{}}
 	f.liveness = c.live
 	c.assignRegisters()
 	c.live.solve(src)
 	for _, b := range src.Blocks {
 		c.starts[b.Index] = int32(len(f.code))
-		for i, in := range b.Instrs {
+		for i, in := range c.live.blocks[b.Index] {
 			_, phi := in.(*ssa.Phi)
 			if c.live.needed[in] && !phi || i == len(b.Instrs)-1 {
-				c.emit(in, i)
+				c.emit(in)
 			}
 		}
 	}
@@ -116,16 +116,16 @@ func (c *compiler) assignRegisters() {
 	}
 }
 
-func (c *compiler) emit(in ssa.Instruction, index int) {
+func (c *compiler) emit(in ssa.Instruction) {
 	c.current = in
-	if pos := positionOf(in, index); c.fn.user && pos.IsValid() && (c.site == nil || c.site.pos != pos) {
+	if pos := positionOf(in); c.fn.user && pos.IsValid() && (c.site == nil || c.site.pos != pos) {
 		c.site = c.prog.newSite(pos)
 	}
 	c.fn.code = append(c.fn.code, instruction{run: c.tryInstruction(in), source: in, site: c.site})
 }
 
 // positionOf borrows the position of a neighbour for an implicit instruction.
-func positionOf(in ssa.Instruction, index int) token.Pos {
+func positionOf(in ssa.Instruction) token.Pos {
 	if in.Pos().IsValid() {
 		return in.Pos()
 	}
@@ -137,7 +137,7 @@ func positionOf(in ssa.Instruction, index int) token.Pos {
 			}
 		}
 	}
-	for _, next := range in.Block().Instrs[index:] {
+	for _, next := range in.Block().Instrs[slices.Index(in.Block().Instrs, in):] {
 		if next.Pos().IsValid() {
 			return next.Pos()
 		}

@@ -17,9 +17,11 @@ import (
 	"github.com/snapcheck/snapcheck/internal/machine/testdata/programs/generics"
 	"github.com/snapcheck/snapcheck/internal/machine/testdata/programs/globals"
 	"github.com/snapcheck/snapcheck/internal/machine/testdata/programs/integers"
+	"github.com/snapcheck/snapcheck/internal/machine/testdata/programs/library"
 	"github.com/snapcheck/snapcheck/internal/machine/testdata/programs/locks"
 	"github.com/snapcheck/snapcheck/internal/machine/testdata/programs/mapping"
 	"github.com/snapcheck/snapcheck/internal/machine/testdata/programs/methods"
+	"github.com/snapcheck/snapcheck/internal/machine/testdata/programs/order"
 	"github.com/snapcheck/snapcheck/internal/machine/testdata/programs/panics"
 	"github.com/snapcheck/snapcheck/internal/machine/testdata/programs/pointers"
 	"github.com/snapcheck/snapcheck/internal/machine/testdata/programs/slicing"
@@ -37,9 +39,11 @@ var compiled = map[string]func() string{
 	"generics": generics.New().Run,
 	"globals":  globals.New().Run,
 	"integers": integers.New().Run,
+	"library":  library.New().Run,
 	"locks":    locks.New().Run,
 	"mapping":  mapping.New().Run,
 	"methods":  methods.New().Run,
+	"order":    order.New().Run,
 	"panics":   panics.New().Run,
 	"pointers": pointers.New().Run,
 	"slicing":  slicing.New().Run,

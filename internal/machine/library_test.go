@@ -7,11 +7,8 @@ import (
 
 	"github.com/snapcheck/snapcheck/internal/load"
 	"github.com/snapcheck/snapcheck/internal/machine"
-	"github.com/snapcheck/snapcheck/internal/machine/testdata/programs/library"
 	"github.com/snapcheck/snapcheck/internal/spec"
 )
-
-func init() { compiled["library"] = library.New().Run }
 
 func TestLibraryRefusesWhatItCannotMatch(t *testing.T) {
 	t.Parallel()

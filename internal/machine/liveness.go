@@ -17,7 +17,8 @@ type span struct {
 // liveness knows which values of a function may still be read.
 type liveness struct {
 	slice
-	spans  map[ssa.Value]span // constants have none
+	blocks [][]ssa.Instruction // in the order in which they run
+	spans  map[ssa.Value]span  // constants have none
 	order  []ssa.Value
 	in     []big.Int // by block, after its phis
 	always big.Int   // what a recovery reads
@@ -65,7 +66,7 @@ func (l *liveness) before(b *ssa.BasicBlock, i int) *big.Int {
 		live.Or(live, along)
 	}
 	var operands [8]*ssa.Value
-	for _, in := range slices.Backward(b.Instrs[i:]) {
+	for _, in := range slices.Backward(l.blocks[b.Index][i:]) {
 		if _, phi := in.(*ssa.Phi); phi || !l.needed[in] {
 			continue
 		}
@@ -84,7 +85,7 @@ func (f *function) liveValues(pc int32) []ssa.Value {
 	l := f.liveness
 	live := new(big.Int)
 	if in := f.code[pc].source; in != nil {
-		live = l.before(in.Block(), slices.Index(in.Block().Instrs, in))
+		live = l.before(in.Block(), slices.Index(l.blocks[in.Block().Index], in))
 	}
 	live.Or(live, &l.always)
 	var values []ssa.Value

@@ -1,8 +1,10 @@
 package machine
 
 import (
+	"cmp"
 	"fmt"
 	"go/types"
+	"go/version"
 
 	"golang.org/x/tools/go/ssa"
 
@@ -115,12 +117,17 @@ func (c *compiler) closure(in *ssa.MakeClosure) action {
 }
 
 func (c *compiler) deferCall(in *ssa.Defer) action {
+	builtin, isBuiltin := in.Call.Value.(*ssa.Builtin)
+	recovers := isBuiltin && builtin.Name() == "recover"
 	resolve, handle, site := c.callee(&in.Call), noReg, c.site
 	if in.DeferStack != nil {
 		handle = c.reg(in.DeferStack)
 	}
 	return func(t *thread, r []word) {
 		owner := t.top()
+		if recovers && owner.result < noReg {
+			t.refuse("defer recover() in a deferred function is not modelled")
+		}
 		if handle != noReg {
 			owner = t.frameOf(r[handle])
 		}
@@ -235,6 +242,9 @@ func (c *compiler) throw(in *ssa.Panic) action {
 
 func (t *thread) throw(value word) {
 	if t.isNil(value) {
+		if files := t.prog.source.Files; version.Compare(cmp.Or(files[len(files)-1].GoVersion, "go1.21"), "go1.21") < 0 {
+			t.refuse("panic(nil) is not modelled before Go 1.21")
+		}
 		t.throwRuntime("panic called with nil argument")
 	}
 	panic(thrown{value, t.site()})

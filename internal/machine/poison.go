@@ -1,6 +1,8 @@
 package machine
 
 import (
+	"go/types"
+
 	"golang.org/x/tools/go/ssa"
 )
 
@@ -21,9 +23,11 @@ func (t *thread) skipFailed(pkg *ssa.Package, cause error) bool {
 			return true
 		}
 	}
+	p := newPoisoner(t, cause)
+	p.code(pkg.Func("init"))
 	for _, member := range pkg.Members {
 		if g, ok := member.(*ssa.Global); ok {
-			t.poisonGlobal(g, cause)
+			p.global(g)
 		}
 	}
 	return false
@@ -41,15 +45,13 @@ func (t *thread) poisonEffects(in ssa.Instruction, cause error) {
 			cause = t.prog.failures.at(int(r[0].ref))
 		}
 	}
-	seen := map[*ssa.Function]bool{}
+	p := newPoisoner(t, cause)
 	for _, operand := range in.Operands(nil) {
-		for _, w := range registers(*operand) {
-			if w.kind == private && t.heap[w.ref].addressable() {
-				t.heap[w.ref].failure = cause
-			}
+		if r := registers(*operand); len(r) > 0 {
+			p.value(t.prog.layout((*operand).Type()), r)
 		}
-		if _, isLoad := in.(*ssa.UnOp); !isLoad {
-			t.poisonMentioned(*operand, cause, seen)
+		if !onlyReads(in) {
+			p.mentioned(*operand)
 		}
 	}
 	if v, ok := in.(ssa.Value); ok {
@@ -60,33 +62,122 @@ func (t *thread) poisonEffects(in ssa.Instruction, cause error) {
 	}
 }
 
-// poisonMentioned poisons a variable, or all that a function's code could change.
-func (t *thread) poisonMentioned(v ssa.Value, cause error, seen map[*ssa.Function]bool) {
+// poisoner marks all that skipped code could have changed: the memory that it can
+// reach, and what is mentioned by any function or method that it can reach.
+type poisoner struct {
+	*thread
+	cause     error
+	objects   map[*object]bool
+	functions map[*ssa.Function]bool
+}
+
+func newPoisoner(t *thread, cause error) *poisoner {
+	return &poisoner{t, cause, map[*object]bool{}, map[*ssa.Function]bool{}}
+}
+
+func (p *poisoner) mentioned(v ssa.Value) {
 	switch v := v.(type) {
 	case *ssa.Global:
-		t.poisonGlobal(v, cause)
+		p.global(v)
 	case *ssa.Function:
-		// Standard packages guard their own state, and much of it is tables that they only read.
-		if pkg := packageOf(v); seen[v] || !t.prog.isUser[pkg] {
-			return
+		if !isInitializer(v) {
+			p.code(v)
 		}
-		seen[v] = true
-		t.prog.source.SSA.Package(packageOf(v)).Build()
-		for _, b := range v.Blocks {
-			for _, in := range b.Instrs {
-				if _, isDebug := in.(*ssa.DebugRef); isDebug || onlyReads(in) {
-					continue
-				}
-				for _, operand := range in.Operands(nil) {
-					t.poisonMentioned(*operand, cause, seen)
-				}
+	}
+}
+
+func (p *poisoner) code(f *ssa.Function) {
+	// Standard packages guard their own state, and much of it is tables that they only
+	// read. They can call only the code that they are given.
+	if f == nil || p.functions[f] || !p.prog.isUser[packageOf(f)] && !isWrapper(f) {
+		return
+	}
+	p.functions[f] = true
+	if pkg := p.prog.source.SSA.Package(packageOf(f)); pkg != nil {
+		pkg.Build()
+	}
+	for _, b := range f.Blocks {
+		for _, in := range b.Instrs {
+			if _, isDebug := in.(*ssa.DebugRef); isDebug || onlyReads(in) {
+				continue
+			}
+			if boxing, ok := in.(*ssa.MakeInterface); ok {
+				p.methods(boxing.X.Type())
+			}
+			for _, operand := range in.Operands(nil) {
+				p.mentioned(*operand)
 			}
 		}
 	}
 }
 
-func (t *thread) poisonGlobal(g *ssa.Global, cause error) {
-	if t.setup.started[g.Pkg] {
-		t.heap[t.setupGlobal(t.prog.global(g).ref).ref].failure = cause
+func (p *poisoner) methods(dynamic types.Type) {
+	program := p.prog.source.SSA
+	for method := range program.MethodSets.MethodSet(dynamic).Methods() {
+		p.code(program.MethodValue(method))
+	}
+}
+
+func (p *poisoner) global(g *ssa.Global) {
+	if p.setup.started[g.Pkg] {
+		p.word(nil, p.setupGlobal(p.prog.global(g).ref))
+	}
+}
+
+func (p *poisoner) value(l *layout, words []word) {
+	for i, w := range words[:min(len(words), l.size)] {
+		p.word(l.leaf(i).layout, w)
+	}
+}
+
+// word follows one word. Its layout l may be nil for an address.
+func (p *poisoner) word(l *layout, w word) {
+	if l != nil && l.shape == registerShape && l.elem().size == 1 {
+		l = l.elem().leaf(0).layout
+	}
+	switch {
+	case w.kind == global:
+		p.global(p.prog.globals.at(int(w.ref)))
+	case w.kind == private:
+		p.object(l, p.heap[w.ref])
+	case w.kind == scalar && w.bits != 0 && l != nil && l.shape == funcShape:
+		p.code(p.prog.functions.at(int(w.bits)).source)
+	}
+}
+
+// object is given the layout of the word that led to it, since a raw one has none.
+func (p *poisoner) object(from *layout, o *object) {
+	// An error of errors.New never changes, and many tables share one.
+	if p.objects[o] || o.layout != nil && o.layout.name == "errors.errorString" {
+		return
+	}
+	if p.objects[o] = true; o.addressable() && o.failure == nil {
+		o.failure = p.cause
+	}
+	switch {
+	case o.role != raw:
+		if o.role == box {
+			p.methods(o.layout.typ)
+		}
+		o.each(func(offset int, w word) { p.word(o.leaf(offset).layout, w) })
+	case from != nil && from.shape == funcShape:
+		f, bound := p.prog.functions.at(o.cells[0].offset()).source, o.cells[1:]
+		p.code(f)
+		for _, v := range f.FreeVars {
+			l := p.prog.layout(v.Type())
+			p.value(l, bound)
+			bound = bound[l.size:]
+		}
+	case from != nil && from.shape == mapShape:
+		for m, at := newMapType(from), 0; at < len(o.cells); at += m.stride {
+			p.value(m.key, o.cells[at:])
+			p.value(m.value, o.cells[at+m.key.size:])
+		}
+	case from != nil && from.shape == chanShape:
+		for at := queueItems; at < len(o.cells); at += from.elem().size {
+			p.value(from.elem(), o.cells[at:])
+		}
+	default:
+		o.each(func(_ int, w word) { p.word(nil, w) })
 	}
 }

@@ -55,7 +55,7 @@ func Fatal(message string) {
 	Stop(protocol.Report{Next: protocol.Panic, Text: "fatal error: " + message}) // no move follows a panic
 }
 
-func Format(format string, operands []any) string { return fmt.Sprintf(format, operands...) }
+func Format(format string, operand any) string { return fmt.Sprintf(format, operand) }
 
 type Bag struct{ items *[]any }
 
