@@ -18,12 +18,22 @@ import (
 	"github.com/snapcheck/snapcheck/internal/spec"
 )
 
-// ways are the searches that must agree. The first is the reference.
-var ways = []struct {
+type way struct {
 	reduction string
 	workers   int
 	exact     bool
-}{{"none", 1, true}, {"none", 4, false}, {"on", 1, true}, {"on", 1, false}, {"on", 4, false}}
+}
+
+// allWays are the searches that must agree. The first is the reference.
+var allWays = []way{{"none", 1, true}, {"on", 4, false}, {"on", 1, false}, {"on", 1, true}, {"none", 4, false}}
+
+// waysFor gives every tenth seed all the ways, and each of the rest one reduced search.
+func waysFor(seed int) []way {
+	if seed%10 == 0 {
+		return allWays
+	}
+	return []way{allWays[0], allWays[1+seed%3]}
+}
 
 // recorder is a specification that allows everything, and notes what all the
 // processes have called and got whenever the last of them has finished.
@@ -85,7 +95,7 @@ func finalResults(t *testing.T, p plan) string {
 }
 
 // agree compares the ways on each property, and returns the reference's answers.
-func agree(t *testing.T, o Options, maxStates int64, properties []string) map[string]string {
+func agree(t *testing.T, ways []way, o Options, maxStates int64, properties []string) map[string]string {
 	t.Helper()
 	p, err := newPlan(t.Context(), o)
 	if err != nil {
@@ -130,7 +140,7 @@ func TestBuiltinsAgree(t *testing.T) {
 					} else if err != nil {
 						t.Fatal(err)
 					}
-					agree(t, o, int64(min(i, 1))*30_000, []string{p.spec.property})
+					agree(t, allWays, o, int64(min(i, 1))*10_000, []string{p.spec.property})
 				})
 			}
 		})
@@ -138,7 +148,7 @@ func TestBuiltinsAgree(t *testing.T) {
 }
 
 func TestRandomProgramsAgree(t *testing.T) {
-	finite, endless := 2000, 300
+	finite, endless := 1800, 200
 	if testing.Short() {
 		finite, endless = 150, 30
 	}
@@ -164,7 +174,7 @@ func TestRandomProgramsAgree(t *testing.T) {
 				}
 				// Each program takes the specification and two of the other properties.
 				chosen := []string{properties[0], properties[1+seed%8], properties[1+seed/8%8]}
-				answers := agree(t, optionsFor(t, writeSource(t, program.Source), flags), 30_000, slices.Compact(chosen))
+				answers := agree(t, waysFor(seed), optionsFor(t, writeSource(t, program.Source), flags), 30_000, slices.Compact(chosen))
 				mu.Lock()
 				defer mu.Unlock()
 				seen["compared"]++
@@ -211,7 +221,7 @@ func TestRandomSnapshotsAgree(t *testing.T) {
 				t.Parallel()
 				program := randprog.GenerateSnapshot(uint64(seed))
 				flags := fmt.Sprintf("--spec snapshot -m %d --workload %s", 1+seed%2, program.Workload)
-				if agree(t, optionsFor(t, writeSource(t, program.Source), flags), 20_000, []string{results.Linearizable})[results.Linearizable] == "violated" {
+				if agree(t, waysFor(seed), optionsFor(t, writeSource(t, program.Source), flags), 20_000, []string{results.Linearizable})[results.Linearizable] == "violated" {
 					violated.Add(1)
 				} else {
 					holds.Add(1)

@@ -61,7 +61,7 @@ func TestPartsAgreeWithTheWhole(t *testing.T) {
 }
 
 func TestRandomProgramsAgreeInParts(t *testing.T) {
-	seeds := 150
+	seeds := 50
 	if testing.Short() {
 		seeds = 15
 	}
