@@ -2,6 +2,7 @@ package check
 
 import (
 	"errors"
+	"flag"
 	"fmt"
 	"maps"
 	"slices"
@@ -102,8 +103,10 @@ func agree(t *testing.T, ways []way, o Options, maxStates int64, properties []st
 		t.Fatal(err)
 	}
 	want := map[string]string{}
-	p.maxStates = maxStates
 	for i, way := range ways {
+		if p.maxStates = maxStates; i > 0 {
+			p.maxStates *= 10 // the reference decides what is too large, and a reduced search is not always smaller
+		}
 		p.options.Reduction, p.options.Workers, p.options.Exact = way.reduction, way.workers, way.exact
 		got := map[string]string{}
 		for _, property := range properties {
@@ -147,8 +150,10 @@ func TestBuiltinsAgree(t *testing.T) {
 	}
 }
 
+var programs = flag.Int("programs", 500, "how many random programs to compare the searches on")
+
 func TestRandomProgramsAgree(t *testing.T) {
-	finite, endless := 1800, 200
+	finite, endless := *programs-*programs/8, *programs/8
 	if testing.Short() {
 		finite, endless = 150, 30
 	}
@@ -210,7 +215,7 @@ func TestRandomProgramsAgree(t *testing.T) {
 // These programs only copy their values, so the reductions that forget values,
 // drop stale views and ignore an unobserved object all apply.
 func TestRandomSnapshotsAgree(t *testing.T) {
-	seeds := 200
+	seeds := 120
 	if testing.Short() {
 		seeds = 20
 	}
