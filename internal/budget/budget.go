@@ -17,7 +17,7 @@ var ErrMemory = errors.New("the memory budget ran out")
 type Memory int64
 
 // baseline stands for the binary's own pages, which the runtime does not count.
-const baseline = 12 << 20
+const baseline = 17 << 20
 
 // mapped is the memory held outside Go's heap.
 var mapped atomic.Int64

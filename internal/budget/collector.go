@@ -17,6 +17,7 @@ func (m Memory) TuneCollector() {
 var startTuning = sync.OnceFunc(func() {
 	// Most checks are over before the heap passes this size, and spend much of their
 	// time in page faults. The collection frees the space, which keeps its advice.
+	debug.SetGCPercent(-1) // one collection is enough
 	adviseHugePages(make([]byte, slack))
 	runtime.GC()
 	retune()
