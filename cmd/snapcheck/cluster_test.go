@@ -4,6 +4,7 @@ import (
 	"os"
 	"path/filepath"
 	"reflect"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -116,10 +117,14 @@ func TestWorkersAgreeWithOneRun(t *testing.T) {
 	}
 }
 
-func TestAFinishedRunLeavesNothingOnTheServer(t *testing.T) {
+func TestPartsRunInOrderAndLeaveNothingOnTheServer(t *testing.T) {
 	s := newSite(t)
-	s.worker()
+	worker := s.worker()
 	s.submit("check", "double-collect").exits(0)
+	parts := regexp.MustCompile(`w[01]+`).FindAllString(worker.said(), -1)
+	if len(parts) != 8 || !slices.IsSortedFunc(parts, func(a, b string) int { return strings.Count(a, "0") - strings.Count(b, "0") }) {
+		t.Errorf("the likely largest parts are not first in %v", parts)
+	}
 	if jobs, objects := s.stored(); jobs != 0 || objects != 0 {
 		t.Errorf("%d jobs and %d objects are left", jobs, objects)
 	}

@@ -49,6 +49,7 @@ type Options struct {
 	Part      Part            // if set, search only this, and do not split it
 	Sharing   machine.Sharing // known from other parts
 	Meter     *Meter          // optional
+	Queued    func()          // optional; a Runner with a queue calls it once the check has its place there
 }
 
 const maxWorkers = 1024

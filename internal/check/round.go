@@ -41,14 +41,20 @@ func (s *splitter) runRound(ctx context.Context, parts []Part) *round {
 	r, queue, done := new(round), slices.Clone(parts), make(chan finished)
 	for running := 0; running > 0 || len(queue) > 0; running-- {
 		for ; len(queue) > 0 && running < s.runner.Parallel; queue, running = queue[1:], running+1 {
+			// The largest parts come first, and must keep their places in a runner's queue.
+			placed, queued := context.WithCancel(all)
 			go func(part Part) {
 				within := all
 				if isHalf(part) {
 					within = halves
 				}
-				report, err := s.runPart(within, part)
+				report, err := s.runPart(within, part, queued)
+				queued()
 				done <- finished{part, report, err}
 			}(queue[0])
+			if s.runner.Queues {
+				<-placed.Done()
+			}
 		}
 		s.options.Meter.countParts(len(r.reports), len(r.reports)+running+len(queue))
 		f := <-done

@@ -13,6 +13,8 @@ type Runner struct {
 	Run func(context.Context, Options) (*results.Report, error)
 	// Parallel is how many calls of Run are worth having under way at once.
 	Parallel int
+	// Queues is set if Run calls Options.Queued.
+	Queues bool
 }
 
 // Local runs one check at a time in this process, each on all cores.

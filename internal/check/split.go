@@ -150,9 +150,9 @@ func (p *plan) emptyReport() *results.Report {
 	return r
 }
 
-func (s *splitter) runPart(ctx context.Context, part Part) (*results.Report, error) {
+func (s *splitter) runPart(ctx context.Context, part Part, queued func()) (*results.Report, error) {
 	o := s.given
-	o.Bundle, o.Part, o.Sharing, o.Timeout = s.source.Bundle, part, s.sharing, 0
+	o.Bundle, o.Part, o.Sharing, o.Timeout, o.Queued = s.source.Bundle, part, s.sharing, 0, queued
 	if s.records != nil {
 		if answer, ok := s.records.read(o); ok {
 			// With more memory, a part that could not be split may fit now.

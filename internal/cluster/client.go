@@ -48,6 +48,7 @@ type submission struct {
 	id     string
 	ticket []byte
 	source source
+	queued func() // optional
 }
 
 // Dial connects. Jobs end as incomplete after patience with no worker or no server.
@@ -68,7 +69,9 @@ func Dial(ctx context.Context, a Address, patience time.Duration, log func(strin
 }
 
 // Runner runs each check as one job.
-func (c *Client) Runner() check.Runner { return check.Runner{Run: c.run, Parallel: maxQueued} }
+func (c *Client) Runner() check.Runner {
+	return check.Runner{Run: c.run, Parallel: maxQueued, Queues: true}
+}
 
 // Close takes this run's objects off the server. If the run was cut short, it leaves
 // the answers that the same command can go on from.
@@ -148,7 +151,7 @@ func (c *Client) prepare(ctx context.Context, o *check.Options) (s submission, e
 	if int64(len(s.ticket)) > c.conn.MaxPayload()/2 {
 		return s, errors.New("cannot send the options: they are too long for the server")
 	}
-	s.id = hashOf(s.ticket)
+	s.id, s.queued = hashOf(s.ticket), o.Queued
 	return s, nil
 }
 
@@ -179,6 +182,9 @@ func (c *Client) await(ctx context.Context, s submission) (answer check.Answer, 
 		}
 		if err == nil {
 			earlier, err = false, c.keepQueued(ctx, s)
+		}
+		if s.queued != nil {
+			s.queued()
 		}
 		if err == nil {
 			worked = time.Now()

@@ -85,7 +85,7 @@ func TestAWorkerRefusesWhatIsNotItsOwn(t *testing.T) {
 		"a damaged job":   []byte("{"),
 		"damaged source":  must(json.Marshal(ticket{Version: ownVersion(), Source: "x"})),
 	} {
-		answer, err := c.await(ctx, submission{hashOf(job), job, source{"x", []byte("{}")}})
+		answer, err := c.await(ctx, submission{id: hashOf(job), ticket: job, source: source{"x", []byte("{}")}})
 		if err != nil || !strings.Contains(answer.Abandoned, want) {
 			t.Errorf("%s: got %+v, %v", want, answer, err)
 		}
