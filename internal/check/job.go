@@ -107,7 +107,7 @@ func (a Answer) Open(ctx context.Context, o Options) (*results.Report, error) {
 		return Abandoned(ctx, o, a.Abandoned)
 	case r == nil:
 		return nil, errors.New(cmp.Or(a.Error, "the answer to a job is empty"))
-	case len(r.Properties) == 0 || r.Verdict != verdictOf(r.Properties) || (r.Verdict == results.Violated) != (r.Counterexample != nil):
+	case !isCoherent(r):
 		return nil, errors.New("the answer to a job is damaged")
 	case r.Counterexample == nil && r.Witness == nil:
 		return r, nil

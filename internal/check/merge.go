@@ -25,6 +25,11 @@ func verdictOf(properties []results.Property) results.Verdict {
 	return verdict
 }
 
+// isCoherent reports whether a report from elsewhere has the verdict that its contents give.
+func isCoherent(r *results.Report) bool {
+	return len(r.Properties) > 0 && r.Verdict == verdictOf(r.Properties) && (r.Verdict == results.Violated) == (r.Counterexample != nil)
+}
+
 // isCut reports whether some of a part's executions were not searched.
 func isCut(r *results.Report) bool { return r.Coverage == nil && r.Shard.Parts > 0 }
 

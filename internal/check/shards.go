@@ -117,8 +117,7 @@ func readShard(path string) (*results.Report, error) {
 		err = fmt.Errorf("the file is not a whole JSON report: %w", err)
 	case s == nil || s.Digest == "":
 		err = errors.New("the file is not the report of a shard; make those with check --shard I/N --json")
-	case s.Index < 1 || s.Index > s.Of || s.Of > maxParts || len(r.Properties) == 0 || r.Verdict != verdictOf(r.Properties) ||
-		(r.Verdict == results.Violated) != (r.Counterexample != nil):
+	case s.Index < 1 || s.Index > s.Of || s.Of > maxParts || !isCoherent(&r):
 		err = errors.New("the report is damaged: its verdicts or its shard number make no sense")
 	case s.Checksum != r.ShardChecksum():
 		err = errors.New("the report is damaged or was edited: its checksum does not match")

@@ -8,23 +8,6 @@ import (
 	"github.com/snapcheck/snapcheck/internal/results"
 )
 
-// ink is the parameter of an ANSI colour sequence.
-type ink string
-
-const (
-	removedInk ink = "31"
-	addedInk   ink = "32"
-	faintInk   ink = "2"
-	goodInk    ink = "1;32"
-	badInk     ink = "1;31"
-	unsureInk  ink = "1;33"
-)
-
-// paint makes text safe for a terminal, and colours it.
-func paint(style results.Style, i ink, text string) string {
-	return style.Coloured(string(i), text)
-}
-
 // Heading says what is about to be tried.
 func (e *Experiment) Heading() string {
 	return fmt.Sprintf("%s: the unchanged code holds. Checking %s, for at most %v each.\n",
@@ -40,33 +23,33 @@ func (o Outcome) Row(style results.Style) string {
 	i, fate := o.fate()
 	fmt.Fprintf(&b, "\n%s:%d: %s\n", results.Printable(o.File), o.Line, results.Printable(o.Change))
 	for _, line := range excerpt(o.Diff, style.Verbose) {
-		lineInk := faintInk
+		lineInk := results.Faint
 		switch line[0] {
 		case '-':
-			lineInk = removedInk
+			lineInk = results.Removed
 		case '+':
-			lineInk = addedInk
+			lineInk = results.Added
 		}
-		fmt.Fprintf(&b, "  %s\n", paint(style, lineInk, line))
+		fmt.Fprintf(&b, "  %s\n", style.Coloured(lineInk, line))
 	}
-	fmt.Fprintf(&b, "  %s\n", paint(style, i, fate))
+	fmt.Fprintf(&b, "  %s\n", style.Coloured(i, fate))
 	return b.String()
 }
 
-func (o Outcome) fate() (ink, string) {
+func (o Outcome) fate() (results.Ink, string) {
 	switch {
 	case o.Status == Caught:
-		return goodInk, "caught by " + o.Property
+		return results.Good, "caught by " + o.Property
 	case o.Unreached:
-		return badInk, "SURVIVED this workload, which never reaches the line"
+		return results.Bad, "SURVIVED this workload, which never reaches the line"
 	case o.Status == Survived:
-		return badInk, "SURVIVED this workload"
+		return results.Bad, "SURVIVED this workload"
 	case o.Status == Refused:
-		return unsureInk, "refused: " + o.Reason
+		return results.Unsure, "refused: " + o.Reason
 	case o.Status == NotCompiled:
-		return unsureInk, "does not compile: " + o.Reason
+		return results.Unsure, "does not compile: " + o.Reason
 	}
-	return unsureInk, "INCOMPLETE, so neither caught nor survived: " + o.Reason
+	return results.Unsure, "INCOMPLETE, so neither caught nor survived: " + o.Reason
 }
 
 // Text sums up, and lists the mutants that need a look.
@@ -74,7 +57,7 @@ func (r *Report) Text(style results.Style) string {
 	var b strings.Builder
 	row := func(label, text string) { fmt.Fprintf(&b, "  %-10s  %s\n", label, results.Printable(text)) }
 	scope, s := r.Baseline.Scope, r.Summary
-	fmt.Fprintf(&b, "\n%s: %s\n\n", results.Printable(scope.Target), paint(style, s.ink(), s.String()))
+	fmt.Fprintf(&b, "\n%s: %s\n\n", results.Printable(scope.Target), style.Coloured(s.ink(), s.String()))
 	size := results.Count(scope.Processes, "process", "processes")
 	if scope.Words > 0 {
 		size += ", " + results.Count(scope.Words, "word", "words")
@@ -126,12 +109,12 @@ func (s Summary) String() string {
 	return text
 }
 
-func (s Summary) ink() ink {
+func (s Summary) ink() results.Ink {
 	switch {
 	case s.Survived > 0:
-		return badInk
+		return results.Bad
 	case s.Incomplete > 0 || s.Caught == 0:
-		return unsureInk
+		return results.Unsure
 	}
-	return goodInk
+	return results.Good
 }
